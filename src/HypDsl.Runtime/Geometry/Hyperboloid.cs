@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using HypDsl.CompilerServices;
+
+namespace HypDsl;
+
+/// <summary>The geometry on spans, unchecked and without allocation. Tangents are components in the <see cref="Frame"/>.</summary>
+internal static class Hyperboloid
+{
+    /// <summary>The largest coordinate, in units of 1/√κ: products of two must not overflow. It is about 346 units from the origin.</summary>
+    public const double MaxHeight = 1e150;
+
+    /// <summary>The spacing of doubles at 1.</summary>
+    public const double Epsilon = 2.220446049250313e-16;
+
+    public const string BeyondDoubles = "doubles cannot hold a point further than about 346/√κ from the origin";
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double TimeOf(HyperbolicSpace space, ReadOnlySpan<double> spatial) =>
+        Math.Sqrt(space.Radius * space.Radius + Euclid.Dot(spatial, spatial));
+
+    /// <summary>Derives the last of n + 1 coordinates from the others.</summary>
+    public static void Lift(HyperbolicSpace space, Span<double> point) => point[^1] = TimeOf(space, point[..^1]);
+
+    /// <summary>Whether a computed point is finite and within <see cref="MaxHeight"/>.</summary>
+    public static bool IsHeld(PointSpan p) => p.Height <= MaxHeight;
+
+    /// <summary>About how far rounding its coordinates moves a point. It grows exponentially away from the origin.</summary>
+    public static double Resolution(PointSpan p) => Epsilon * p.Time;
+
+    public static double Distance(PointSpan p, PointSpan q)
+    {
+        double product = p.Height * q.Height, cosh = product - p.Space.Kappa * Euclid.Dot(p.Spatial, q.Spatial);
+        if (cosh - 1 > product / 8)
+            return Math.Acosh(cosh) * p.Space.Radius;
+        return DistanceOf(p.Space, Separation(p, q));
+    }
+
+    /// <summary>sinh(√κ·d)/√κ, which orders pairs as the distance d does and equals it for near ones.</summary>
+    public static double Separation(PointSpan p, PointSpan q)
+    {
+        using var local = new Scratch(stackalloc double[Scratch.StackLength], p.Space.Dimension);
+        return Frame.ToLocal(p, q, local.Span);
+    }
+
+    /// <summary>The distance that belongs to a <see cref="Separation"/>.</summary>
+    public static double DistanceOf(HyperbolicSpace space, double separation)
+    {
+        double sinh = space.RootKappa * separation, square = sinh * sinh;
+
+        // The last steps of every solve are short enough for the series.
+        return square < 1e-6 ? separation * (1 - square * (1.0 / 6 - 0.075 * square)) : Math.Asinh(sinh) * space.Radius;
+    }
+
+    /// <summary>The <see cref="Separation"/> that belongs to a distance.</summary>
+    public static double SeparationOf(HyperbolicSpace space, double distance)
+    {
+        double angle = space.RootKappa * distance, square = angle * angle;
+        return square < 1e-6 ? distance * (1 + square * (1.0 / 6 + square / 120)) : Math.Sinh(angle) * space.Radius;
+    }
+
+    /// <summary>cosh(√κ·d) for the distance d that belongs to a <see cref="Separation"/>.</summary>
+    public static double CoshOf(HyperbolicSpace space, double separation) => Euclid.Hypot(1, space.RootKappa * separation);
+
+    public static double Inner(PointSpan p, PointSpan q) => -CoshOf(p.Space, Separation(p, q)) / p.Space.Kappa;
+
+    /// <summary>Writes log_p q and returns its length.</summary>
+    public static double Log(PointSpan p, PointSpan q, Span<double> tangent)
+    {
+        double separation = Frame.ToLocal(p, q, tangent), distance = DistanceOf(p.Space, separation);
+        if (separation > 0)
+            Euclid.Scale(distance / separation, tangent[..p.Space.Dimension], tangent);
+        return distance;
+    }
+
+    /// <summary>Writes exp_p(scale·tangent). The destination must not be p.</summary>
+    public static void Exp(PointSpan p, ReadOnlySpan<double> tangent, double scale, Span<double> destination)
+    {
+        double norm = Euclid.Norm(tangent);
+        if (norm == 0 || scale == 0)
+        {
+            p.Coordinates.CopyTo(destination);
+            return;
+        }
+
+        Euclid.Scale(SeparationOf(p.Space, scale * norm) / norm, tangent, destination);
+        Frame.FromLocal(p, destination[..^1], destination);
+    }
+
+    /// <summary>Writes the point a fraction of the way from p to q. The destination must be neither.</summary>
+    public static void Geodesic(PointSpan p, PointSpan q, double fraction, Span<double> destination)
+    {
+        var space = p.Space;
+        if (fraction is < 0 or > 1)
+        {
+            var from = fraction < 0 ? p : q;
+            Log(from, fraction < 0 ? q : p, destination[..^1]);
+            Exp(from, destination[..^1], fraction < 0 ? fraction : 1 - fraction, destination);
+            return;
+        }
+
+        // Between the ends a positive blend of both keeps digits that shooting from one end would lose.
+        double distance = Distance(p, q), whole = SeparationOf(space, distance);
+        if (whole == 0)
+        {
+            p.Coordinates.CopyTo(destination);
+            return;
+        }
+
+        double ofP = SeparationOf(space, (1 - fraction) * distance) / whole, ofQ = SeparationOf(space, fraction * distance) / whole;
+        Euclid.Combine(ofP, p.Spatial, ofQ, q.Spatial, destination);
+        Lift(space, destination);
+    }
+
+    /// <summary>Transports tangents, stored one after another, from p to q in place.</summary>
+    public static void Transport(PointSpan p, PointSpan q, Span<double> tangents)
+    {
+        int n = p.Space.Dimension;
+        double radius = Euclid.Norm(p.Spatial);
+        if (radius == 0)
+            return;
+
+        using var scratch = new Scratch(stackalloc double[Scratch.StackLength], 2 * n);
+        Span<double> outward = scratch.Span[..n], sideways = scratch.Span[n..];
+        double cosh = CoshOf(p.Space, Frame.ToLocal(p, q, sideways));
+        Euclid.Divide(p.Spatial, radius, outward);
+        Euclid.Combine(1, q.Spatial, Euclid.Dot(outward, q.Spatial) > radius / 2 ? -1 : 0, p.Spatial, sideways);
+
+        // Twice, because for nearly collinear points what the first leaves is mostly rounding.
+        Euclid.RemoveComponent(outward, sideways);
+        Euclid.RemoveComponent(outward, sideways);
+        double across = Euclid.Norm(sideways);
+        if (across == 0)
+            return;
+
+        // Frames are parallel to the origin's, so transport turns them by the area of the triangle (origin, p, q).
+        Euclid.Divide(sideways, across, sideways);
+        double tanHalf = p.Space.Kappa * radius * across / (1 + p.Height + q.Height + cosh);
+        double sin = 2 * tanHalf / (1 + tanHalf * tanHalf), versine = sin * tanHalf;
+        for (; !tangents.IsEmpty; tangents = tangents[n..])
+        {
+            double a = Euclid.Dot(outward, tangents), b = Euclid.Dot(sideways, tangents);
+            Euclid.AddScaled(sin * b - versine * a, outward, tangents);
+            Euclid.AddScaled(-sin * a - versine * b, sideways, tangents);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace HypDsl;
+
+/// <summary>
+/// Vector arithmetic on spans. Most calls are on two or three numbers, so these inline to a short loop
+/// where a general-purpose library would dispatch. A destination may be one of the inputs.
+/// </summary>
+internal static class Euclid
+{
+    private static int Width => Vector<double>.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        y = y[..x.Length];
+        if (x.Length >= 2 * Width)
+            return LongDot(x, y);
+
+        double sum = 0;
+        for (int i = 0; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+
+    /// <summary>The length of <paramref name="x"/>, also where its square overflows or underflows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Norm(ReadOnlySpan<double> x)
+    {
+        double square = Dot(x, x);
+        return square is > 1e-280 and < 1e300 ? Math.Sqrt(square) : RescaledNorm(x);
+    }
+
+    /// <summary>destination = a·x + b·y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Combine(double a, ReadOnlySpan<double> x, double b, ReadOnlySpan<double> y, Span<double> destination)
+    {
+        y = y[..x.Length];
+        destination = destination[..x.Length];
+        int i = 0;
+        for (; i <= x.Length - Width; i += Width)
+            Store(a * Load(x, i) + b * Load(y, i), destination, i);
+        for (; i < x.Length; i++)
+            destination[i] = a * x[i] + b * y[i];
+    }
+
+    /// <summary>destination += a·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(double a, ReadOnlySpan<double> x, Span<double> destination) =>
+        Combine(a, x, 1, destination, destination);
+
+    /// <summary>destination = a·x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Scale(double a, ReadOnlySpan<double> x, Span<double> destination)
+    {
+        destination = destination[..x.Length];
+        int i = 0;
+        for (; i <= x.Length - Width; i += Width)
+            Store(a * Load(x, i), destination, i);
+        for (; i < x.Length; i++)
+            destination[i] = a * x[i];
+    }
+
+    /// <summary>destination = x / divisor. Unlike scaling by the reciprocal, it normalises an axis exactly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Divide(ReadOnlySpan<double> x, double divisor, Span<double> destination)
+    {
+        destination = destination[..x.Length];
+        int i = 0;
+        for (; i <= x.Length - Width; i += Width)
+            Store(Load(x, i) / divisor, destination, i);
+        for (; i < x.Length; i++)
+            destination[i] = x[i] / divisor;
+    }
+
+    /// <summary>Takes the part along <paramref name="unit"/> out of <paramref name="x"/>, and returns its signed length.</summary>
+    public static double RemoveComponent(ReadOnlySpan<double> unit, Span<double> x)
+    {
+        double along = Dot(unit, x);
+        AddScaled(-along, unit, x);
+        return along;
+    }
+
+    /// <summary>√(a² + b²) without overflow, and faster than <see cref="double.Hypot"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Hypot(double a, double b)
+    {
+        double square = a * a + b * b;
+        return square is > 1e-280 and < 1e300 ? Math.Sqrt(square) : double.Hypot(a, b);
+    }
+
+    /// <summary>The index of the first NaN or infinity, or −1.</summary>
+    public static int FirstNonFinite(ReadOnlySpan<double> x)
+    {
+        for (int i = 0; i < x.Length; i++)
+        {
+            if (!double.IsFinite(x[i]))
+                return i;
+        }
+
+        return -1;
+    }
+
+    private static double LongDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        Vector<double> even = default, odd = default;
+        int i = 0;
+        for (; i <= x.Length - 2 * Width; i += 2 * Width)
+        {
+            even = Vector.MultiplyAddEstimate(Load(x, i), Load(y, i), even);
+            odd = Vector.MultiplyAddEstimate(Load(x, i + Width), Load(y, i + Width), odd);
+        }
+
+        double sum = Vector.Sum(even + odd);
+        for (; i < x.Length; i++)
+            sum += x[i] * y[i];
+        return sum;
+    }
+
+    private static double RescaledNorm(ReadOnlySpan<double> x)
+    {
+        double largest = 0, sum = 0;
+        foreach (double entry in x)
+            largest = Math.Max(largest, Math.Abs(entry));
+        if (largest == 0 || !double.IsFinite(largest))
+            return largest;
+
+        foreach (double entry in x)
+            sum += entry / largest * (entry / largest);
+        return largest * Math.Sqrt(sum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Load(ReadOnlySpan<double> x, int index) =>
+        Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Vector<double> value, Span<double> x, int index) =>
+        value.StoreUnsafe(ref MemoryMarshal.GetReference(x), (nuint)index);
+}

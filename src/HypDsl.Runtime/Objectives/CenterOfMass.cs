@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+using HypDsl.CompilerServices;
+
+namespace HypDsl;
+
+/// <summary>Σμᵢdᵢ^σ for weights that sum to 1.</summary>
+internal sealed class CenterOfMass : IObjective
+{
+    // Null for equal weights, which saves reading them.
+    private readonly double[]? _weights;
+
+    public CenterOfMass(PointCloud cloud, double power, double[]? weights)
+    {
+        ArgumentNullException.ThrowIfNull(cloud);
+        if (!(power >= 1 && double.IsFinite(power)))
+            Require.OutOfRange(nameof(power), power, "must be finite and at least 1 (below that the sum is not convex)");
+
+        Cloud = cloud;
+        Power = power;
+        _weights = weights is null ? null : Normalize(weights, cloud.Count);
+    }
+
+    private interface IPower
+    {
+        /// <summary>d^(σ − 1).</summary>
+        TLanes Reduced<TLanes>(TLanes distance)
+            where TLanes : struct, ILanes<TLanes>;
+
+        double Exponent { get; }
+    }
+
+    public PointCloud Cloud { get; }
+
+    public double Power { get; }
+
+    public bool IsConvex => true;
+
+    public double StrongConvexity => Power == 2 ? 2 : 0;
+
+    public double Weight(int index) => _weights?[index] ?? 1.0 / Cloud.Count;
+
+    public double Value(HPoint p)
+    {
+        ArgumentNullException.ThrowIfNull(p);
+        return Evaluate(p, default, 1);
+    }
+
+    public TangentVector Gradient(HPoint p) => Calculus.Gradient(this, p);
+
+    public double Evaluate(PointSpan p, Span<double> gradient, int maxThreads) => Power switch
+    {
+        1 => Sum(default(First), p, gradient, maxThreads),
+        2 => Sum(default(Square), p, gradient, maxThreads),
+        _ => Sum(new General(Power), p, gradient, maxThreads),
+    };
+
+    /// <summary>A Lipschitz constant of the gradient within a ball, for σ ≥ 2.</summary>
+    public double LipschitzBound(HPoint center, double radius)
+    {
+        using var buffer = new Scratch(center.Coordinates.Length);
+        double bound = 0;
+        for (int i = 0; i < Cloud.Count; i++)
+        {
+            // The Hessian of d^σ is σd^(σ−2) times σ − 1 along the geodesic, and times √κd·coth(√κd) across it.
+            double reach = Hyperboloid.Distance(center, Calculus.Read(Cloud, i, buffer.Span)) + radius, angle = Cloud.Space.RootKappa * reach;
+            bound += Weight(i) * Power * Math.Pow(reach, Power - 2) * Math.Max(Power - 1, angle > 0 ? angle / Math.Tanh(angle) : 1);
+        }
+
+        return bound;
+    }
+
+    private static double[] Normalize(double[] weights, int count)
+    {
+        Require.Length(weights, count, "one for each point");
+        Require.Finite(weights);
+        if (Array.FindIndex(weights, weight => weight < 0) is >= 0 and int index)
+            Require.Fail(nameof(weights), $"weights[{index}] is {weights[index]}, but a weight cannot be negative.");
+
+        double largest = weights.Max();
+        if (largest == 0)
+            Require.Fail(nameof(weights), $"weights are all zero, but at least one must be positive.");
+
+        var scaled = new double[count];
+        Euclid.Divide(weights, largest, scaled);
+        double total = 0;
+        foreach (var block in scaled.Chunk(1024))
+            total += block.Sum();
+        Euclid.Divide(scaled, total, scaled);
+        return scaled;
+    }
+
+    private double Sum<TPower>(TPower power, PointSpan p, Span<double> gradient, int maxThreads)
+        where TPower : struct, IPower
+    {
+        if (_weights is not null)
+            return CloudSum.Evaluate(Cloud, p, new WeightedTerm<TPower>(power, _weights), gradient, maxThreads);
+
+        double sum = CloudSum.Evaluate(Cloud, p, new Term<TPower>(power), gradient, maxThreads);
+        Euclid.Scale(1.0 / Cloud.Count, gradient, gradient);
+        return sum / Cloud.Count;
+    }
+
+    private readonly struct First : IPower
+    {
+        public double Exponent => 1;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TLanes Reduced<TLanes>(TLanes distance)
+            where TLanes : struct, ILanes<TLanes> => 1;
+    }
+
+    private readonly struct Square : IPower
+    {
+        public double Exponent => 2;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TLanes Reduced<TLanes>(TLanes distance)
+            where TLanes : struct, ILanes<TLanes> => distance;
+    }
+
+    private readonly struct General(double exponent) : IPower
+    {
+        public double Exponent => exponent;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public TLanes Reduced<TLanes>(TLanes distance)
+            where TLanes : struct, ILanes<TLanes> => TLanes.Exp((exponent - 1) * TLanes.Log(distance));
+    }
+
+    private readonly struct Term<TPower>(TPower power) : ICloudTerm
+        where TPower : struct, IPower
+    {
+        public static bool UsesDistance => true;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Evaluate<TLanes>(int index, TLanes distance, TLanes inner, out TLanes value, out TLanes byDistance, out TLanes byInner)
+            where TLanes : struct, ILanes<TLanes>
+        {
+            var reduced = power.Reduced(distance);
+            value = reduced * distance;
+            byDistance = power.Exponent * reduced;
+            byInner = default;
+        }
+    }
+
+    private readonly struct WeightedTerm<TPower>(TPower power, double[] weights) : ICloudTerm
+        where TPower : struct, IPower
+    {
+        public static bool UsesDistance => true;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Evaluate<TLanes>(int index, TLanes distance, TLanes inner, out TLanes value, out TLanes byDistance, out TLanes byInner)
+            where TLanes : struct, ILanes<TLanes>
+        {
+            new Term<TPower>(power).Evaluate(index, distance, inner, out value, out byDistance, out byInner);
+            var weight = TLanes.Load(weights, index);
+            value *= weight;
+            byDistance *= weight;
+        }
+    }
+}

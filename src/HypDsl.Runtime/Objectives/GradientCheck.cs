@@ -1,0 +1,55 @@
+namespace HypDsl;
+
+/// <summary>An objective's gradient beside the one that finite differences give.</summary>
+public sealed class GradientCheck
+{
+    private const double Tolerance = 1e-6;
+
+    internal GradientCheck(IObjective objective, HPoint p)
+    {
+        Claimed = objective.Gradient(p);
+        Claimed.RequireBase(p, "gradient");
+
+        // The step balances the stencil's fourth-order error against the rounding of points this far out.
+        double rounding = Hyperboloid.Resolution(p), step = p.Space.Radius * Math.Pow(rounding * p.Space.RootKappa, 0.2) / 4;
+        double[] axis = new double[p.Space.Dimension], slopes = new double[axis.Length];
+        double size = 0;
+        for (int j = 0; j < axis.Length; j++)
+        {
+            axis[j] = step;
+            var v = TangentVector.FromComponents(p, axis);
+            slopes[j] = (8 * (At(v) - At(-v)) - (At(2 * v) - At(-2 * v))) / (12 * step);
+            axis[j] = 0;
+        }
+
+        Numerical = TangentVector.FromComponents(p, slopes);
+        double error = (Claimed - Numerical).Norm, scale = Math.Max(Claimed.Norm, Numerical.Norm);
+        double noise = 16 * Math.Sqrt(axis.Length) * (Hyperboloid.Epsilon * size + rounding * scale) / step;
+        RelativeError = error == 0 ? 0 : error / scale;
+        Passed = double.IsFinite(error) && error <= Tolerance * scale + noise;
+
+        double At(TangentVector v)
+        {
+            double value = objective.Value(Hyp.Exp(v));
+            size = Math.Max(size, Math.Abs(value));
+            return value;
+        }
+    }
+
+    /// <summary>What the objective's <see cref="IObjective.Gradient"/> returned.</summary>
+    public TangentVector Claimed { get; }
+
+    /// <summary>The gradient from central differences of <see cref="IObjective.Value"/>.</summary>
+    public TangentVector Numerical { get; }
+
+    /// <summary>The length of their difference, over the larger of their lengths.</summary>
+    public double RelativeError { get; }
+
+    /// <summary>Whether they agree to six digits, or as closely as rounding lets differences tell.</summary>
+    public bool Passed { get; }
+
+    /// <summary>The verdict, with both gradients when they differ.</summary>
+    public override string ToString() => Passed
+        ? FormattableString.Invariant($"The gradient agrees with finite differences (relative error {RelativeError:G2}).")
+        : FormattableString.Invariant($"The gradient is {Claimed}, but finite differences give {Numerical} (relative error {RelativeError:G2}).");
+}
