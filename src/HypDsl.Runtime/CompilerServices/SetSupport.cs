@@ -19,6 +19,9 @@ public static class SetSupport
     public static bool Contains(IConvexSet set, HPoint p)
     {
         ArgumentNullException.ThrowIfNull(p);
+        if (set is IDeclaredSet { HasClosedForm: false } declared)
+            return declared.Resolve(p.Space).Contains(p);
+
         using var nearest = new Scratch(stackalloc double[Scratch.StackLength], p.Coordinates.Length);
         set.Project(p, nearest.Span);
         return Hyperboloid.Separation(p, new PointSpan(p.Space, nearest.Span)) <= Slack(p);
@@ -42,6 +45,9 @@ public static class SetSupport
         if (kappa is { } k && k != space.Kappa)
             Require.Fail("p", $"{setName} is a set for κ = {k}, but the point lies in {space}.");
     }
+
+    /// <summary>The same set under the name that errors and constraints report.</summary>
+    public static IConvexSet Named(string name, IConvexSet set) => new NamedSet(name, ConvexSet.From(set));
 
     /// <summary>How far outside a set p may lie and still count as in it.</summary>
     internal static double Slack(PointSpan p) => 1e-10 * p.Space.Radius + 256 * Hyperboloid.Resolution(p);

@@ -4,7 +4,7 @@ using HypDsl.CompilerServices;
 namespace HypDsl;
 
 /// <summary>Σμᵢdᵢ^σ for weights that sum to 1.</summary>
-internal sealed class CenterOfMass : IObjective
+internal sealed class CenterOfMass : SpanObjective
 {
     // Null for equal weights, which saves reading them.
     private readonly double[]? _weights;
@@ -33,40 +33,26 @@ internal sealed class CenterOfMass : IObjective
 
     public double Power { get; }
 
-    public bool IsConvex => true;
+    public override bool IsConvex => true;
 
-    public double StrongConvexity => Power == 2 ? 2 : 0;
+    public override double StrongConvexity => Power == 2 ? 2 : 0;
 
     public double Weight(int index) => _weights?[index] ?? 1.0 / Cloud.Count;
 
-    public double Value(HPoint p)
-    {
-        ArgumentNullException.ThrowIfNull(p);
-        return Evaluate(p, default, 1);
-    }
-
-    public TangentVector Gradient(HPoint p) => Calculus.Gradient(this, p);
-
-    public double Evaluate(PointSpan p, Span<double> gradient, int maxThreads) => Power switch
+    public override double Evaluate(PointSpan p, Span<double> gradient, int maxThreads) => Power switch
     {
         1 => Sum(default(First), p, gradient, maxThreads),
         2 => Sum(default(Square), p, gradient, maxThreads),
         _ => Sum(new General(Power), p, gradient, maxThreads),
     };
 
-    /// <summary>A Lipschitz constant of the gradient within a ball, for σ ≥ 2.</summary>
-    public double LipschitzBound(HPoint center, double radius)
+    /// <summary>A Lipschitz constant of the gradient wherever the value is at most <paramref name="level"/>, for σ ≥ 2.</summary>
+    public double LipschitzBound(double level)
     {
-        using var buffer = new Scratch(center.Coordinates.Length);
-        double bound = 0;
-        for (int i = 0; i < Cloud.Count; i++)
-        {
-            // The Hessian of d^σ is σd^(σ−2) times σ − 1 along the geodesic, and times √κd·coth(√κd) across it.
-            double reach = Hyperboloid.Distance(center, Calculus.Read(Cloud, i, buffer.Span)) + radius, angle = Cloud.Space.RootKappa * reach;
-            bound += Weight(i) * Power * Math.Pow(reach, Power - 2) * Math.Max(Power - 1, angle > 0 ? angle / Math.Tanh(angle) : 1);
-        }
-
-        return bound;
+        // The Hessian of d^σ is σd^(σ−2) times σ − 1 along the geodesic, and times √κd·coth(√κd) ≤ 1 + √κd across it.
+        // By Jensen's inequality the weighted mean of a lower power of d is at most that power of level^(1/σ).
+        double reach = Math.Pow(level, 1 / Power);
+        return Power * Math.Pow(reach, Power - 2) * (Power - 1 + Cloud.Space.RootKappa * reach);
     }
 
     private static double[] Normalize(double[] weights, int count)

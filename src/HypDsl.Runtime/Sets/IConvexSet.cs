@@ -4,7 +4,7 @@ namespace HypDsl;
 
 /// <summary>
 /// A closed, κ-hyperbolically convex set with its projection. Declare one with <see cref="HyperbolicSetAttribute"/>,
-/// take one from <c>Sets</c>, or write <see cref="IConstraintSet.Contains"/> and <see cref="Project(HPoint)"/> by hand.
+/// take one from <see cref="Sets"/>, or write <see cref="IConstraintSet.Contains"/> and <see cref="Project(HPoint)"/> by hand.
 /// </summary>
 public interface IConvexSet : IConstraintSet
 {

@@ -1,0 +1,93 @@
+using HypDsl.CompilerServices;
+
+namespace HypDsl;
+
+/// <summary>
+/// The projection on any intersection. Its affine parts stay exact, and each other part is replaced by the cuts
+/// gathered so far; the projection on that outer set is cut off in turn until it lies in every part.
+/// </summary>
+internal sealed class CuttingPlanes
+{
+    /// <summary>How far from the iterate the stand-in for a far point lies, in units of 1/√κ: near, because cuts need every digit.</summary>
+    public const double StandInDistance = 1.25;
+
+    private readonly AffineProjector _projector = new();
+    private readonly CutBundle _bundle = new();
+    private readonly BoundaryPolish _polish = new();
+    private double[] _interiors = [];
+
+    /// <summary>Returns false when the parts have no point in common.</summary>
+    public bool TryProject(SetParts parts, PointSpan p, Span<double> destination)
+    {
+        if (parts is { Affine.Count: 0, Others: [not SublevelSet and var only] })
+        {
+            only.Project(p, destination);
+            return true;
+        }
+
+        _bundle.Reset(parts);
+        Buffers.Reserve(ref _interiors, parts.Others.Count * destination.Length).Clear();
+        return _projector.TryProject(parts.Affine, p, destination) && Converge(parts, p, destination);
+    }
+
+    private bool Converge(SetParts parts, PointSpan p, Span<double> point)
+    {
+        using var scratch = new Scratch(stackalloc double[Scratch.StackLength], 2 * point.Length);
+        Span<double> standIn = scratch.Span[..point.Length], next = scratch.Span[point.Length..];
+        PointSpan x = new(p.Space, point), candidate = new(p.Space, next);
+        double unit = p.Space.Radius, polishBelow = 0.03 * unit, best = double.PositiveInfinity, lastMove = double.PositiveInfinity;
+        bool settled = true;
+        for (int round = 0, sinceBest = 0; round < 2000 + 400 * p.Space.Dimension; round++)
+        {
+            double violation = AddCuts(parts, x), resolution = Hyperboloid.Resolution(x);
+            if (double.IsInfinity(violation))
+                return false;
+
+            // Cuts cannot resolve a violation below rounding, so one that has stopped falling there is accepted.
+            (best, sinceBest) = violation < best / 2 ? (violation, 0) : (best, sinceBest + 1);
+            bool stuck = sinceBest > 20 + 2 * p.Space.Dimension && violation <= 256 * resolution;
+            bool done = stuck || (settled && violation <= 2 * resolution);
+            if (round > 0 && (done || violation < polishBelow))
+            {
+                polishBelow = violation / 30;
+                if (_polish.TryFinish(parts, _bundle, p, x, next) && AddCuts(parts, candidate) <= 16 * resolution)
+                {
+                    next.CopyTo(point);
+                    return true;
+                }
+            }
+
+            if (done)
+                return true;
+
+            bool isP = ChartProjector.Toward(x, p, StandInDistance, standIn);
+            if (!_projector.TryReach(_bundle.Constraints, new PointSpan(p.Space, standIn), next, out bool isNearest))
+                return false;
+
+            double move = Hyperboloid.Separation(x, candidate);
+            settled = isNearest && (isP || move <= 1e3 * resolution || (move < 1e-7 * unit && move > lastMove / 2));
+            lastMove = move;
+            next.CopyTo(point);
+            _bundle.Retire(_projector.Polytope);
+        }
+
+        throw new ArithmeticException(FormattableString.Invariant(
+            $"The projection of {p.ToPoint()} did not converge: it is still {best:G2} outside a part. Check that every part is convex."));
+    }
+
+    /// <summary>Cuts x off from every part it lies outside, and returns the largest violation.</summary>
+    private double AddCuts(SetParts parts, PointSpan x)
+    {
+        double worst = 0;
+        for (int i = 0; i < parts.Others.Count; i++)
+        {
+            var interior = _interiors.AsSpan(i * x.Coordinates.Length, x.Coordinates.Length);
+            double violation = Cuts.Separate(parts.Others[i], x, interior, _bundle.Add(i));
+            if (violation <= 2 * Hyperboloid.Resolution(x))
+                _bundle.RemoveLast();
+            worst = Math.Max(worst, violation);
+        }
+
+        return worst;
+    }
+}
