@@ -1,0 +1,45 @@
+namespace HypDsl.Language.Convexity;
+
+/// <summary>The sentences that the analyzer, generated code and the F# layer all use.</summary>
+internal static class Wording
+{
+    public static string NotConvex(Clause clause, Portrait portrait, Witness? witness) =>
+        $"'{clause.Test}' is not convex: it is {portrait.Description}. {(witness is null ? "" : Evidence(witness) + " ")}{portrait.Advice}";
+
+    public static string Undecided(Clause clause)
+    {
+        var verdict = (Verdict.Undecided)clause.Verdict;
+        string reason = verdict.Suspicion is { } portrait ? $"it is {portrait.Description}" : $"the proof stopped at '{verdict.StoppedAt}'";
+        return $"'{clause.Test}' could be neither proved convex nor refuted: {reason}. If it is not convex, its projection may be wrong.";
+    }
+
+    public static string Empty(IReadOnlyList<Clause> conflict)
+    {
+        var names = conflict.Select(Named).ToList();
+        return names.Count == 1
+            ? $"The set is empty: no point satisfies {names[0]}."
+            : $"The set is empty: {string.Join(", ", names.Take(names.Count - 1))} and {names[names.Count - 1]} cannot hold together.";
+    }
+
+    public static string ExcludesNothing(Clause clause)
+    {
+        string reason = clause.Test switch
+        {
+            Within { Shape: CircularCone } => "a circular cone with α ≤ 1 is the whole space",
+            _ => "every point satisfies it",
+        };
+        return $"'{clause.Test}' excludes nothing: {reason}.";
+    }
+
+    public static string Unmet(Clause clause, Condition requirement) =>
+        $"{Named(clause)} is proved convex only when {requirement}, and the set's current values break that.";
+
+    public static string ObjectiveNotProved(string name, Formula stoppedAt) =>
+        $"'{name}' is declared convex, but that cannot be proved: the proof stopped at '{stoppedAt}', which no rule shows to be convex.";
+
+    public static string Named(Clause clause) => clause.Test is Within ? $"'{clause.Test}'" : $"'{clause.Test}' in {clause.Name}";
+
+    private static string Evidence(Witness witness) =>
+        $"Witness: {NumberText.Of(witness.First)} and {NumberText.Of(witness.Second)} satisfy it, but their midpoint "
+        + $"{NumberText.Of(witness.Midpoint)} does not (spatial coordinates, κ = {NumberText.Of(witness.Kappa)}).";
+}
