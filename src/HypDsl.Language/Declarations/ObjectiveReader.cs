@@ -1,0 +1,71 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace HypDsl.Language;
+
+/// <summary>Reads a type marked <c>[Objective]</c>.</summary>
+internal static class ObjectiveReader
+{
+    public const string AttributeName = "HypDsl.ObjectiveAttribute";
+
+    public static AttributeData? FindAttribute(ITypeSymbol type) => type.GetAttributes().FirstOrDefault(a => a.AttributeClass.Is(AttributeName));
+
+    public static ObjectiveDeclaration Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    {
+        var declaration = TypeDeclarationReader.Read(type, cancellation);
+        var value = type.GetMembers("Value").OfType<IMethodSymbol>().FirstOrDefault(method => Takes(method, "HypDsl.HPoint"));
+        var shape = CheckValue(type, value) ?? CheckGeneratedNames(type);
+        var body = shape is null ? BodyReader.Read(value!, compilation, cancellation) : null;
+        return new ObjectiveDeclaration(
+            declaration, ConvexClaim(type, cancellation), body, [.. declaration.Problems, .. body?.Problems ?? [shape!]]);
+    }
+
+    private static SourceSpan? ConvexClaim(INamedTypeSymbol type, CancellationToken cancellation)
+    {
+        var attribute = FindAttribute(type);
+        if (attribute is null || !attribute.NamedArguments.Any(a => a is { Key: "Convex", Value: { Kind: TypedConstantKind.Primitive, Value: true } }))
+            return null;
+        var syntax = attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax;
+        var argument = syntax?.ArgumentList?.Arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == "Convex");
+        return argument is null ? TypeDeclarationReader.NameOf(type) : SourceSpan.Of(argument);
+    }
+
+    private static Problem? CheckValue(INamedTypeSymbol type, IMethodSymbol? value)
+    {
+        const string Signature = "public double Value(HPoint p)";
+        if (value is null)
+        {
+            var nearest = type.GetMembers("Value").FirstOrDefault() ?? type;
+            return Problem.WrongShape(TypeDeclarationReader.NameOf(nearest), $"The objective '{type.Name}' needs a method '{Signature}'");
+        }
+
+        var name = TypeDeclarationReader.NameOf(value);
+        if (value is not { DeclaredAccessibility: Accessibility.Public, IsStatic: false, RefKind: RefKind.None, ReturnType.SpecialType: SpecialType.System_Double })
+            return Problem.WrongShape(name, $"The method must be declared as '{Signature}'");
+        if (value.IsAbstract || value.IsExtern)
+            return Problem.WrongShape(name, "'Value' needs a body to differentiate");
+        return value.IsVirtual
+            ? Problem.WrongShape(name, "'Value' must not be virtual: an override would no longer match the generated gradient")
+            : null;
+    }
+
+    private static Problem? CheckGeneratedNames(INamedTypeSymbol type)
+    {
+        var clash = Clash("Gradient", "HypDsl.HPoint") ?? Clash("Evaluate", "HypDsl.PointSpan", "System.Span<double>", "int");
+        return clash is null
+            ? null
+            : Problem.WrongShape(
+                TypeDeclarationReader.NameOf(clash),
+                $"'{clash.Name}' is generated for an objective; rename this one, or remove [Objective] and implement IObjective by hand");
+
+        ISymbol? Clash(string name, params string[] parameters) => type.Name == name
+            ? type
+            : type.GetMembers(name).FirstOrDefault(
+                member => !TypeDeclarationReader.IsGenerated(member) && (member is not IMethodSymbol method || Takes(method, parameters)));
+    }
+
+    private static bool Takes(IMethodSymbol method, params string[] types) =>
+        method.Arity == 0
+        && method.Parameters.Length == types.Length
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && parameter.Type.Is(types[parameter.Ordinal]));
+}

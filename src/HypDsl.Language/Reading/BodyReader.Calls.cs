@@ -1,0 +1,131 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace HypDsl.Language;
+
+// Calls: known functions become nodes, and helpers are inlined.
+internal sealed partial class BodyReader
+{
+    private Expr? ReadCall(IInvocationOperation call, SourceSpan span)
+    {
+        var method = call.TargetMethod;
+        if (FindIntrinsic(method) is { } build)
+            return build([.. method.Parameters.Select(parameter => ReadOrPoint(call.Argument(parameter.Ordinal)))], span);
+        if (method.Name == "Point" && call.Instance is { } space && space.Type.Is("HypDsl.HyperbolicSpace") && !Frame.Touches(call))
+            return Code(TypeName.Point, span, Read(space), ".Point(", Read(call.Argument(0)), ")") with { Member = MemberName(method) };
+        if (!Frame.Touches(call) && !IsBetterInlined(call))
+            return null;
+        if (method.IsLinq())
+            return ReadReduction(call, span);
+        if (IsOtherObjective(call))
+            return ReadOrPoint(call.Argument(0)) is ThePoint ? new ObjectiveValue(Read(call.Instance!), span) : Refuse(call);
+        if (WhyNotInlined(method, call.Instance, call.IsVirtual) is { } advice)
+            return Refuse(call, advice);
+        if (call.Arguments.FirstOrDefault(argument => argument.Parameter!.RefKind is RefKind.Ref or RefKind.Out) is { } byReference)
+            return Refuse(byReference, Advice.ByReference);
+
+        var setup = new List<Statement>();
+        var receiver = ReadReceiver(call.Instance, setup);
+        return After(setup, Inline(method, receiver, [.. call.Arguments.Select(argument => (argument.Parameter!, ReadArgument(argument)))], span));
+    }
+
+    private Intrinsics.Builder? FindIntrinsic(IMethodSymbol method) =>
+        Intrinsics.FindNumeric(method) ?? Intrinsics.FindGeometric(method, _context.SpaceName);
+
+    /// <summary>A call that does not touch p is still inlined where generated code could not simply repeat it.</summary>
+    private bool IsBetterInlined(IInvocationOperation call)
+    {
+        var method = call.TargetMethod;
+        bool isOutOfReach = method.MethodKind == MethodKind.LocalFunction
+            ? SourceOf(method) is LocalFunctionStatementSyntax { ExpressionBody: not null }
+            : !_context.CanSee(method);
+        return isOutOfReach
+            && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && !parameter.IsParams)
+            && WhyNotInlined(method, call.Instance, call.IsVirtual) is null;
+    }
+
+    private static bool IsOtherObjective(IInvocationOperation call) =>
+        call is { TargetMethod: { Name: "Value", Parameters: [{ Type: var point }] }, Instance: { Type: { } type } and not IInstanceReferenceOperation }
+        && point.IsPoint()
+        && (type.AllInterfaces.Append(type).Any(face => face.Is("HypDsl.IObjective")) || ObjectiveReader.FindAttribute(type) is not null);
+
+    private string? WhyNotInlined(IMethodSymbol method, IOperation? instance, bool isVirtual)
+    {
+        if (method.MethodKind == MethodKind.DelegateInvoke)
+            return Advice.NoSource(method);
+        bool isFinal = method.IsSealed || instance?.Type is { IsSealed: true } type && SymbolEqualityComparer.Default.Equals(type, method.ContainingType);
+        if (isVirtual && !isFinal || method.IsAbstract)
+            return Advice.Virtual;
+        if (TypeDeclarationReader.IsGenerated(method))
+            return Advice.Generated;
+        if (SourceOf(method) is null || method.IsExtern)
+            return Advice.NoSource(method);
+        if (method.Parameters.Any(parameter => parameter.Type.IsReal() && !parameter.OriginalDefinition.Type.IsReal()))
+            return Advice.Generic;
+        return Frame.IsInside(method) ? Advice.Recursion : null;
+    }
+
+    /// <summary>A symbol's declaration, if it is in this project. An IDE also has the source of referenced projects, which a build has not.</summary>
+    private SyntaxNode? SourceOf(ISymbol symbol)
+    {
+        var definition = (symbol.OriginalDefinition as IMethodSymbol)?.PartialImplementationPart ?? symbol.OriginalDefinition;
+        return definition.DeclaringSyntaxReferences.FirstOrDefault(r => _context.Compilation.ContainsSyntaxTree(r.SyntaxTree))?.GetSyntax(_context.Cancellation);
+    }
+
+    private Expr? ReadReceiver(IOperation? instance, List<Statement> setup) =>
+        instance is null or IInstanceReferenceOperation ? Frame.Receiver : Hold(Read(instance), "receiver", setup);
+
+    private Expr ReadArgument(IArgumentOperation argument)
+    {
+        if (argument.ArgumentKind is not (ArgumentKind.ParamArray or ArgumentKind.ParamCollection))
+            return ReadOrPoint(argument.Value);
+        var packed = argument.Value.Unconverted() is IConversionOperation conversion ? conversion.Operand : argument.Value;
+        var items = (packed as IArrayCreationOperation)?.Initializer?.ElementValues ?? (packed as ICollectionExpressionOperation)?.Elements ?? [];
+        if (items.Any(Frame.Touches))
+            return Refuse(packed);
+        var type = TypeOf(argument.Value);
+        return Code(type, SourceSpan.Of(argument), [$"(({type})([", .. items.SelectMany(item => new object[] { item.Syntax, ", " }), "]))"]);
+    }
+
+    private Expr Inline(IMethodSymbol method, Expr? receiver, List<(IParameterSymbol, Expr)> arguments, SourceSpan span)
+    {
+        var syntax = SourceOf(method)!;
+        if (BodyOf(syntax) is not { } body)
+            return _context.Refuse(span, Advice.NoSource(method));
+
+        // The body of a partial method refers to the parameters of its own part.
+        if (method.OriginalDefinition.PartialImplementationPart is { } implementation)
+            arguments = [.. arguments.Select(argument => (implementation.Parameters[argument.Item1.Ordinal], argument.Item2))];
+        var frame = method.MethodKind == MethodKind.LocalFunction
+            ? new Frame(method, Frame)
+            : new Frame(method, _context.ModelOf(syntax.SyntaxTree), receiver, Frame);
+        return ReadFrame(frame, body, arguments, span) with { Name = method.Name };
+    }
+
+    /// <summary>Applies a lambda or a method group. A function with fewer parameters leaves out the last arguments.</summary>
+    private Expr Apply(IOperation function, params Expr[] arguments)
+    {
+        var span = SourceSpan.Of(function);
+        switch ((function.Unconverted() as IDelegateCreationOperation)?.Target)
+        {
+            case IAnonymousFunctionOperation lambda:
+                return ReadFrame(new Frame(lambda.Symbol, Frame), lambda.Body, Pair(lambda.Symbol), span);
+            case IMethodReferenceOperation group when FindIntrinsic(group.Method) is { } build:
+                return build([.. arguments.Take(group.Method.Parameters.Length)], span);
+            case IMethodReferenceOperation { Method: { IsExtensionMethod: false } method } group when Frame.Touches(group) || arguments.Any(a => a.DependsOnPoint):
+                var setup = new List<Statement>();
+                return WhyNotInlined(method, group.Instance, group.IsVirtual) is { } advice
+                    ? Refuse(group, advice)
+                    : After(setup, Inline(method, ReadReceiver(group.Instance, setup), Pair(method), span));
+        }
+
+        var invoke = ((INamedTypeSymbol)function.Type!).DelegateInvokeMethod!;
+        if (Frame.Touches(function) || Pair(invoke).Any(argument => argument.Item2.DependsOnPoint))
+            return Refuse(function, Advice.NoSource(invoke));
+        var list = Pair(invoke).SelectMany(argument => new object[] { ", ", argument.Item2 }).Skip(1);
+        return Code(_context.NameOf(invoke.ReturnType, span), span, [Read(function), "(", .. list, ")"]);
+
+        List<(IParameterSymbol, Expr)> Pair(IMethodSymbol method) => [.. method.Parameters.Zip(arguments, (parameter, value) => (parameter, value))];
+    }
+}

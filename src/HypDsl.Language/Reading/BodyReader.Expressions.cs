@@ -1,0 +1,214 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace HypDsl.Language;
+
+// Constants, variables, operators, conversions and members.
+internal sealed partial class BodyReader
+{
+    private Expr Read(IOperation operation)
+    {
+        var value = ReadOrPoint(operation);
+        return value is ThePoint ? Refuse(operation, Advice.BarePoint) : value;
+    }
+
+    /// <summary>As <see cref="Read(IOperation)"/>, for the places where p itself may stand.</summary>
+    private Expr ReadOrPoint(IOperation operation)
+    {
+        Descend();
+        var span = SourceSpan.Of(operation);
+        var value = ReadConstant(operation, span) ?? ReadAllowed(operation, span)
+            ?? (Frame.Touches(operation) ? Refuse(operation) : ReadOpaque(operation, span));
+        _depth--;
+        return value.Type.Text == "float" ? Widen(value) : value;
+    }
+
+    private static Expr Widen(Expr value) =>
+        value is Integer integer ? new Constant(integer.Value, value.Span) : new Opaque(Opaque.ToDouble, [value], TypeName.Double, value.Span);
+
+    private Expr? ReadConstant(IOperation operation, SourceSpan span)
+    {
+        var constant = operation is IFieldReferenceOperation { ConstantValue.HasValue: false } access ? FixedValue(access.Field) : operation.ConstantValue;
+        if (!constant.HasValue || operation.Type is null)
+            return null;
+        return (operation.Type.SpecialType, constant.Value) switch
+        {
+            (SpecialType.System_Double, double value) => new Constant(value, span),
+            (SpecialType.System_Single, float value) => new Constant(value, span),
+            (SpecialType.System_Int32, int value) => new Integer(value, span),
+            (SpecialType.System_Boolean, bool value) => new Truth(value, span),
+            _ => Code(TypeOf(operation), span, Literal.Of(constant.Value, TypeOf(operation))),
+        };
+    }
+
+    /// <summary>The value of a static readonly double with a constant initialiser that no static constructor could replace.</summary>
+    private Optional<object?> FixedValue(IFieldSymbol field) =>
+        field is { IsStatic: true, IsReadOnly: true, Type.SpecialType: SpecialType.System_Double }
+        && field.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared)
+        && SourceOf(field) is VariableDeclaratorSyntax { Initializer: { } initializer }
+        && _context.ModelOf(initializer.SyntaxTree).GetOperation(initializer, _context.Cancellation) is IFieldInitializerOperation initial
+            ? initial.Value.ConstantValue
+            : default;
+
+    private Expr? ReadAllowed(IOperation operation, SourceSpan span) => operation switch
+    {
+        _ when operation.NamedVariable() is { } symbol => Frame.Find(symbol) is { } meaning ? meaning with { Span = span } : null,
+        IConversionOperation conversion => ReadConversion(conversion, span),
+        IUnaryOperation { OperatorMethod: null, IsLifted: false } unary => ReadUnary(unary, span),
+        IBinaryOperation { OperatorMethod: null, IsLifted: false } binary => ReadBinary(binary, span),
+        IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice when IsModelled(choice) =>
+            new Conditional(Read(choice.Condition), Read(choice.WhenTrue), Read(otherwise), span),
+        IPropertyReferenceOperation { Instance: { } instance } property => ReadProperty(property, instance, span),
+        IArrayElementReferenceOperation { Indices: [{ Type.SpecialType: SpecialType.System_Int32 } index] } element when !Activity.IsWritten(element) =>
+            new Opaque(Opaque.Element, [Read(element.ArrayReference), Read(index)], TypeOf(element), span),
+        IArrayCreationOperation { Initializer: { } items } => ReadVector(operation, items.ElementValues, span),
+        ICollectionExpressionOperation items => ReadVector(operation, items.Elements, span),
+        IInvocationOperation call => ReadCall(call, span),
+        IIsPatternOperation test when Frame.Touches(test) => ReadIs(test, span),
+        ISwitchExpressionOperation choice when Frame.Touches(choice) => ReadSwitch(choice, span),
+        IAssignmentOperation or IIncrementOrDecrementOperation when Frame.Touches(operation) => ReadAssignmentValue(operation, span),
+        _ => null,
+    };
+
+    private bool IsModelled(IOperation operation) =>
+        operation.Type?.SpecialType is SpecialType.System_Double or SpecialType.System_Boolean || Frame.Touches(operation);
+
+    private Expr? ReadConversion(IConversionOperation conversion, SourceSpan span)
+    {
+        var (operand, from, to) = (conversion.Operand, conversion.Operand.Type, conversion.Type);
+        if (operand is IThrowOperation)
+            return new Block(to.IsReal() ? TypeName.Double : TypeOf(conversion), [ReadVerbatim(operand.Syntax, ";")], span);
+        if (operand is ICollectionExpressionOperation)
+            return ReadAllowed(operand, span);
+        if (conversion.Conversion.IsIdentity || from is not null && SymbolEqualityComparer.Default.Equals(from, to))
+            return ReadOrPoint(operand);
+        if (!conversion.Conversion.IsNumeric)
+            return null;
+        if (to!.SpecialType == SpecialType.System_Double)
+            return from.IsReal() ? Read(operand) : Widen(Read(operand));
+        if (!Frame.Touches(operand))
+            return null;
+        if (to.IsReal())
+            return new Call(Function.ToSingle, [from.IsReal() ? Read(operand) : Widen(Read(operand))], span);
+        return from.IsReal() ? null : Code(TypeOf(conversion), span, $"(({TypeOf(conversion)})", Read(operand), ")");
+    }
+
+    private Expr? ReadUnary(IUnaryOperation unary, SourceSpan span) => unary.OperatorKind switch
+    {
+        _ when !IsModelled(unary) => null,
+        UnaryOperatorKind.Not when unary.Type?.SpecialType == SpecialType.System_Boolean => new Not(Read(unary.Operand), span),
+        UnaryOperatorKind.Minus when unary.Type.IsReal() => new Negate(Read(unary.Operand), span),
+        UnaryOperatorKind.Minus => Code(TypeOf(unary), span, "(-", Read(unary.Operand), ")"),
+        UnaryOperatorKind.Plus => Read(unary.Operand),
+        _ => null,
+    };
+
+    private Expr? ReadBinary(IBinaryOperation binary, SourceSpan span)
+    {
+        var (left, right) = (binary.LeftOperand, binary.RightOperand);
+        if (!IsModelled(binary))
+            return null;
+        if (left.Type.IsReal() && right.Type.IsReal())
+        {
+            return RelationOf(binary.OperatorKind) is { } relation
+                ? new Compare(relation, Read(left), Read(right), span)
+                : Arithmetic(binary.OperatorKind, Read(left), Read(right), binary.Type, span);
+        }
+
+        if (binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr && left.Type?.SpecialType == SpecialType.System_Boolean)
+            return new Logical(binary.OperatorKind == BinaryOperatorKind.ConditionalAnd ? Connective.And : Connective.Or, Read(left), Read(right), span);
+
+        // Integers and bools that were computed from comparisons of p.
+        return Frame.Touches(binary) && left.Type is { IsValueType: true } && binary.Syntax is BinaryExpressionSyntax syntax
+            ? Code(TypeOf(binary), span, "(", Read(left), $" {syntax.OperatorToken.Text} ", Read(right), ")")
+            : null;
+    }
+
+    private static Relation? RelationOf(BinaryOperatorKind kind) => kind switch
+    {
+        BinaryOperatorKind.LessThan => Relation.Less,
+        BinaryOperatorKind.LessThanOrEqual => Relation.LessOrEqual,
+        BinaryOperatorKind.GreaterThan => Relation.Greater,
+        BinaryOperatorKind.GreaterThanOrEqual => Relation.GreaterOrEqual,
+        BinaryOperatorKind.Equals => Relation.Equal,
+        BinaryOperatorKind.NotEquals => Relation.NotEqual,
+        _ => null,
+    };
+
+    private static Expr Arithmetic(BinaryOperatorKind kind, Expr left, Expr right, ITypeSymbol? type, SourceSpan span)
+    {
+        var op = kind switch
+        {
+            BinaryOperatorKind.Add => BinaryOperator.Add,
+            BinaryOperatorKind.Subtract => BinaryOperator.Subtract,
+            BinaryOperatorKind.Multiply => BinaryOperator.Multiply,
+            BinaryOperatorKind.Divide => BinaryOperator.Divide,
+            _ => BinaryOperator.Remainder,
+        };
+
+        // Working in doubles and then rounding gives exactly what float arithmetic does.
+        var result = new Binary(op, left, right, span);
+        return type?.SpecialType == SpecialType.System_Single ? new Call(Function.ToSingle, [result], span) : result;
+    }
+
+    private Expr? ReadProperty(IPropertyReferenceOperation access, IOperation instance, SourceSpan span)
+    {
+        var index = access.Arguments is [{ Value: { Type.SpecialType: SpecialType.System_Int32 } only }] ? only : null;
+        string name = access.Property.Name;
+        if (instance.Type.IsPoint())
+        {
+            if (name == "Space")
+                return instance.NamedVariable() is { } symbol && Frame.Find(symbol) is ThePoint ? new SpaceOfPoint(_context.SpaceName, span) : null;
+            return name == "Time" ? new Time(ReadOrPoint(instance), span)
+                : index is null ? null
+                : new Coordinate(ReadOrPoint(instance), Read(index), span);
+        }
+
+        if (instance is IConditionalAccessInstanceOperation)
+            return null;
+        if (instance.Type.IsCloud() && index is not null)
+            return new CloudPoint(Read(instance), Read(index), span);
+        return instance.Type.Is("HypDsl.HyperbolicSpace")
+            ? Code(TypeOf(access), span, Read(instance), "." + name) with { Member = MemberName(access.Property) }
+            : null;
+    }
+
+    private Vector? ReadVector(IOperation creation, IEnumerable<IOperation> items, SourceSpan span) =>
+        creation.Type.Is("double[]") && !items.Any(item => item is ISpreadOperation) && !Frame.Touches(creation)
+            ? new Vector([.. items.Select(Read)], span)
+            : null;
+
+    private Opaque ReadOpaque(IOperation operation, SourceSpan span)
+    {
+        var type = TypeOf(operation);
+        if (operation is IInstanceReferenceOperation)
+            return Code(type, span, Frame.Receiver ?? (object)"this");
+        if (operation.IsImplicit && operation.Parent is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue })
+            return Code(type, span, $"default({type})");
+
+        // An implicit conversion has no syntax of its own, and a lambda or 'new()' has no type of its own.
+        var syntax = operation.Syntax;
+        bool needsCast = operation.IsImplicit && operation is IConversionOperation or IDelegateCreationOperation && type != TypeName.Inferred;
+        bool isPrimary = syntax is SimpleNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax
+            or ElementAccessExpressionSyntax or ParenthesizedExpressionSyntax;
+        var code = needsCast ? Code(type, span, $"(({type})(", syntax, "))") : isPrimary ? Code(type, span, syntax) : Code(type, span, "(", syntax, ")");
+        var member = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMemberReferenceOperation)?.Member;
+        return code with { Member = member is null ? null : MemberName(member), Purity = IsStored(operation) ? Purity.Stored : code.Purity };
+    }
+
+    private bool IsStored(IOperation operation) => operation switch
+    {
+        IParameterReferenceOperation => true,
+        IMemberReferenceOperation { Instance: not (null or IInstanceReferenceOperation) } => false,
+        IMemberReferenceOperation { Instance: not null } when Frame.Receiver is not null => false,
+        IFieldReferenceOperation => true,
+        IPropertyReferenceOperation { Property: { IsVirtual: false } property } => property.ContainingType.GetMembers()
+            .Any(member => member is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, property)),
+        _ => false,
+    };
+
+    private static string MemberName(ISymbol member) => $"{member.ContainingType.FullName()}.{member.Name}";
+
+    private TypeName TypeOf(IOperation operation) => _context.NameOf(operation.Type, SourceSpan.Of(operation));
+}

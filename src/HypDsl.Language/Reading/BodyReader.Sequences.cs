@@ -1,0 +1,105 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace HypDsl.Language;
+
+// Collections, and the LINQ methods that walk and fold them.
+internal sealed partial class BodyReader
+{
+    /// <summary>How to walk a collection. Each call of <c>Item</c> or <c>Filter</c> reads the lambdas again, with variables of its own.</summary>
+    private sealed record Sequence(Iteration Iteration, Func<Expr> Item, Func<Expr>? Filter = null);
+
+    private Expr ReadReduction(IInvocationOperation call, SourceSpan span)
+    {
+        bool hasFunction = call.Arguments is [_, { Parameter.Type.TypeKind: TypeKind.Delegate }];
+        if (!Enum.TryParse(call.TargetMethod.Name, out Reduction reduction) || call.Arguments.Length > 1 && !hasFunction)
+            return Refuse(call, Advice.Collection);
+        bool isLogical = reduction is Reduction.All or Reduction.Any;
+        if (isLogical ? !hasFunction : call.Type?.SpecialType != SpecialType.System_Double || !HasDoubleTerms(call))
+            return Refuse(call, "its terms must be doubles");
+
+        var setup = new List<Statement>();
+        var sequence = ReadSequence(call.Argument(0), NewIndex(), setup);
+        var filter = sequence.Filter?.Invoke();
+        var term = hasFunction ? Apply(call.Argument(1), sequence.Item()) : sequence.Item();
+        return After(setup, new Reduce(reduction, sequence.Iteration, filter, term, span));
+    }
+
+    // An average of ints is a double too.
+    private static bool HasDoubleTerms(IInvocationOperation call) =>
+        call.TargetMethod.Parameters.Last().Type is INamedTypeSymbol { TypeArguments: [.., { SpecialType: SpecialType.System_Double }] };
+
+    private Variable NewIndex() => new(_context.Names.Fresh("index"), TypeName.Int);
+
+    private Sequence ReadSequence(IOperation source, Variable index, List<Statement> setup)
+    {
+        source = source.Unconverted() is IConversionOperation { IsImplicit: true, Operand.Type.IsValueType: true } boxing ? boxing.Operand : source.Unconverted();
+        var span = SourceSpan.Of(source);
+        var position = new Read(index, span);
+        if (source is IInvocationOperation call && call.TargetMethod.IsLinq() && ReadQuery(call, position, setup) is { } query)
+            return query;
+
+        var collection = Hold(Frame.Touches(source) ? Refuse(source, Advice.Collection) : Read(source), "items", setup);
+        var itemType = _context.NameOf(ItemType(source.Type), span);
+        if (CountProperty(source.Type) is not { } count)
+        {
+            var item = new Variable(_context.Names.Fresh("item"), itemType);
+            return new Sequence(new Enumerating(item, collection), () => new Read(item, span));
+        }
+
+        return new Sequence(
+            new Counting(index, new Integer(0, span), Code(TypeName.Int, span, collection, "." + count)),
+            () => source.Type.IsCloud() ? new CloudPoint(collection, position, span) : new Opaque(Opaque.Element, [collection, position], itemType, span));
+    }
+
+    private Sequence? ReadQuery(IInvocationOperation call, Read position, List<Statement> setup)
+    {
+        var (name, span) = (call.TargetMethod.Name, position.Span);
+        if (name == "Range")
+        {
+            var start = Hold(Read(call.Argument(0)), "start", setup);
+            var range = new Counting(position.Variable, new Integer(0, span), Hold(Read(call.Argument(1)), "count", setup));
+            return new Sequence(range, () => start is Integer { Value: 0 } ? position : Code(TypeName.Int, span, "(", start, " + ", position, ")"));
+        }
+
+        if (name is not ("Select" or "Where" or "Zip") || call.TargetMethod.Parameters.Last().Type is not INamedTypeSymbol { DelegateInvokeMethod: { } signature })
+            return null;
+        var function = call.Argument(call.Arguments.Length - 1);
+        if (signature.Parameters.Length == 2 && !call.Arguments.Where(a => a.Value != function).All(a => IsIndexed(a.Value)))
+            return null;
+
+        var first = ReadSequence(call.Argument(0), position.Variable, setup);
+        Expr Applied() => Apply(function, first.Item(), position);
+        if (name == "Select")
+            return first with { Item = Applied };
+        if (name == "Where")
+            return first with { Filter = () => first.Filter is null ? Applied() : new Logical(Connective.And, first.Filter(), Applied(), span) };
+
+        var second = ReadSequence(call.Argument(1), position.Variable, setup);
+        var (left, right) = ((Counting)first.Iteration, (Counting)second.Iteration);
+        var shorter = Code(TypeName.Int, span, "int.Min(", left.End, ", ", right.End, ")");
+        return new Sequence(left with { End = shorter }, () => Apply(function, first.Item(), second.Item()));
+    }
+
+    /// <summary>Whether the round's index is also the item's position in the collection.</summary>
+    private static bool IsIndexed(IOperation source) => source.Unconverted() is IInvocationOperation call && call.TargetMethod.IsLinq()
+        ? call.TargetMethod.Name == "Range" || call.TargetMethod.Name == "Select" && IsIndexed(call.Argument(0)) || CountProperty(call.Type) is not null
+        : CountProperty(source.Unconverted().Type) is not null;
+
+    private static string? CountProperty(ITypeSymbol? type) => type?.OriginalDefinition.FullName() switch
+    {
+        _ when type is IArrayTypeSymbol { Rank: 1 } => "Length",
+        "System.Span<T>" or "System.ReadOnlySpan<T>" or "System.Collections.Immutable.ImmutableArray<T>" => "Length",
+        "HypDsl.PointCloud" or "System.Collections.Generic.List<T>" or "System.Collections.Generic.IList<T>"
+            or "System.Collections.Generic.IReadOnlyList<T>" => "Count",
+        _ => null,
+    };
+
+    private static ITypeSymbol? ItemType(ITypeSymbol? collection) => collection switch
+    {
+        IArrayTypeSymbol array => array.ElementType,
+        INamedTypeSymbol { TypeArguments: [var item] } when CountProperty(collection) is not null => item,
+        _ => collection?.AllInterfaces.Append(collection).OfType<INamedTypeSymbol>()
+            .FirstOrDefault(face => face.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0],
+    };
+}

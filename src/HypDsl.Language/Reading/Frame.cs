@@ -1,0 +1,70 @@
+using Microsoft.CodeAnalysis;
+
+namespace HypDsl.Language;
+
+/// <summary>What the names mean in one inlined copy of a method, local function or lambda.</summary>
+internal sealed class Frame
+{
+    private readonly Dictionary<ISymbol, Expr> _bindings = new(SymbolEqualityComparer.Default);
+    private readonly Frame? _enclosing;
+
+    /// <summary>The frame of a method. <paramref name="receiver"/> is its <c>this</c>, or null if that is the declaration's own.</summary>
+    public Frame(IMethodSymbol method, SemanticModel model, Expr? receiver, Frame? caller)
+    {
+        Method = method;
+        Model = model;
+        Receiver = receiver;
+        Caller = caller;
+    }
+
+    /// <summary>The frame of a local function or lambda, which sees the names around it.</summary>
+    public Frame(IMethodSymbol function, Frame enclosing)
+        : this(function, enclosing.Model, enclosing.Receiver, enclosing)
+    {
+        _enclosing = enclosing;
+        CalledFunctions = enclosing.CalledFunctions;
+    }
+
+    /// <summary>The method as it was called, with its type arguments.</summary>
+    public IMethodSymbol Method { get; }
+
+    public SemanticModel Model { get; }
+
+    public Expr? Receiver { get; }
+
+    public Frame? Caller { get; }
+
+    /// <summary>The variables of this frame that may come to hold p or something computed from it.</summary>
+    public HashSet<ISymbol> Active { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The variables that are written after their declaration.</summary>
+    public HashSet<ISymbol> Reassigned { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>Local functions that opaque code calls, with their new names. The block that declares one repeats it.</summary>
+    public Dictionary<ISymbol, string> CalledFunctions { get; } = new(SymbolEqualityComparer.Default);
+
+    public void Bind(ISymbol symbol, Expr meaning) => _bindings[symbol.OriginalDefinition] = meaning;
+
+    public Expr? Find(ISymbol symbol) => _bindings.TryGetValue(symbol.OriginalDefinition, out var meaning) ? meaning : _enclosing?.Find(symbol);
+
+    public bool IsInside(IMethodSymbol method) =>
+        SymbolEqualityComparer.Default.Equals(Method.OriginalDefinition, method.OriginalDefinition) || Caller?.IsInside(method) == true;
+
+    /// <summary>What a type parameter of an inlined method, or of its class, stands for. Its meaning is in the caller's terms.</summary>
+    public (ITypeSymbol Type, Frame? Frame)? FindTypeArgument(ITypeParameterSymbol parameter)
+    {
+        if (Caller is null)
+            return null;
+        if (SymbolEqualityComparer.Default.Equals(parameter.DeclaringMethod, Method.OriginalDefinition))
+            return (Method.TypeArguments[parameter.Ordinal], Caller);
+        if (_enclosing is not null)
+            return _enclosing.FindTypeArgument(parameter);
+        for (var type = Method.ContainingType; type is not null; type = type.ContainingType)
+        {
+            if (SymbolEqualityComparer.Default.Equals(parameter.DeclaringType, type.OriginalDefinition))
+                return (type.TypeArguments[parameter.Ordinal], Caller);
+        }
+
+        return null;
+    }
+}

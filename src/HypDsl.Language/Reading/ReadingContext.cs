@@ -1,0 +1,95 @@
+using Microsoft.CodeAnalysis;
+
+namespace HypDsl.Language;
+
+/// <summary>What the reading of one body has found so far, and where it stands.</summary>
+internal sealed class ReadingContext
+{
+    private readonly Dictionary<SyntaxTree, SemanticModel> _models = [];
+    private readonly List<Problem> _problems = [];
+
+    public ReadingContext(IMethodSymbol method, SyntaxTree tree, Compilation compilation, CancellationToken cancellation)
+    {
+        Compilation = compilation;
+        Cancellation = cancellation;
+        Owner = method.ContainingType;
+        Frame = new Frame(method, ModelOf(tree), receiver: null, caller: null);
+
+        // Primary-constructor parameters and type parameters cannot be qualified, so nothing may hide them.
+        var unqualified = Owner.InstanceConstructors.SelectMany(c => c.Parameters).Select(parameter => parameter.Name).ToList();
+        for (var type = Owner; type is not null; type = type.ContainingType)
+            unqualified.AddRange(type.TypeParameters.Select(parameter => parameter.Name));
+        Names = new NameScope(unqualified);
+        PointName = Names.Fresh("p");
+        SpaceName = Names.Fresh("space");
+    }
+
+    public Compilation Compilation { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>The type that the generated code goes into.</summary>
+    public INamedTypeSymbol Owner { get; }
+
+    public NameScope Names { get; }
+
+    public string PointName { get; }
+
+    public string SpaceName { get; }
+
+    public Frame Frame { get; set; }
+
+    public SortedSet<string> Imports { get; } = new(StringComparer.Ordinal);
+
+    public IReadOnlyList<Problem> Problems => _problems;
+
+    /// <summary>The user's code has errors, which the compiler reports.</summary>
+    public bool IsBroken { get; set; }
+
+    public SemanticModel ModelOf(SyntaxTree tree) => _models.TryGetValue(tree, out var model) ? model : _models[tree] = Compilation.GetSemanticModel(tree);
+
+    /// <summary>Records a problem, once however often its helper is inlined, and gives a stand-in so that reading can go on.</summary>
+    public Expr Refuse(SourceSpan span, string advice)
+    {
+        if (!_problems.Any(known => known.Span.Position == span.Position && known.Span.Equals(span)))
+            _problems.Add(Problem.NotDifferentiable(span, advice));
+        return new Constant(double.NaN, span);
+    }
+
+    /// <summary>Names a type, and refuses it if generated code cannot.</summary>
+    public TypeName NameOf(ITypeSymbol? type, SourceSpan use)
+    {
+        if (type is null || type.ToDisplayParts().Any(part => part.Symbol is ITypeSymbol { IsAnonymousType: true }))
+            return TypeName.Inferred;
+        if (!CanSee(type))
+            Refuse(use, Advice.Inaccessible(type, Owner));
+        return new TypeName(Qualify(type, Frame));
+    }
+
+    public bool CanSee(ISymbol symbol)
+    {
+        for (var type = symbol as INamedTypeSymbol ?? symbol.ContainingType; type is not null; type = type.ContainingType)
+        {
+            if (type.IsFileLocal)
+                return false;
+        }
+
+        return Compilation.IsSymbolAccessibleWithin(symbol, Owner);
+    }
+
+    /// <summary>Gives a local or parameter of the current frame a variable of its own.</summary>
+    public Variable Declare(ISymbol symbol, ITypeSymbol type, SourceSpan span)
+    {
+        bool isActive = type.IsReal() && Frame.Active.Contains(symbol.OriginalDefinition);
+        var variable = new Variable(
+            Names.Fresh(symbol.Name), isActive ? TypeName.Double : NameOf(type, span), isActive, Frame.Reassigned.Contains(symbol.OriginalDefinition));
+        Frame.Bind(symbol, new Read(variable, span));
+        return variable;
+    }
+
+    private static string Qualify(ITypeSymbol type, Frame? frame) => string.Concat(
+        type.ToDisplayParts(SymbolDisplayFormat.FullyQualifiedFormat).Select(
+            part => part.Symbol is ITypeParameterSymbol parameter && frame?.FindTypeArgument(parameter) is var (argument, caller)
+                ? Qualify(argument, caller)
+                : part.ToString()));
+}

@@ -1,0 +1,41 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace HypDsl.Language;
+
+internal static class SymbolExtensions
+{
+    private static readonly SymbolDisplayFormat _plain =
+        SymbolDisplayFormat.FullyQualifiedFormat.WithGlobalNamespaceStyle(SymbolDisplayGlobalNamespaceStyle.Omitted);
+
+    /// <summary>The type's full name as C# writes it, without <c>global::</c> or a nullable annotation.</summary>
+    public static string FullName(this ITypeSymbol type) => type.ToDisplayString(_plain);
+
+    public static bool Is(this ITypeSymbol? type, string fullName) => type?.FullName() == fullName;
+
+    public static bool IsPoint(this ITypeSymbol? type) => type?.Name == "HPoint" && type.Is("HypDsl.HPoint");
+
+    public static bool IsCloud(this ITypeSymbol? type) => type?.Name == "PointCloud" && type.Is("HypDsl.PointCloud");
+
+    /// <summary>Only these types can carry a derivative.</summary>
+    public static bool IsReal(this ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single;
+
+    public static bool IsLinq(this IMethodSymbol method) => method.ContainingType.Is("System.Linq.Enumerable");
+
+    /// <summary>The local or parameter that an operation names, if it names one.</summary>
+    public static ISymbol? NamedVariable(this IOperation operation) => operation switch
+    {
+        ILocalReferenceOperation local => local.Local,
+        IParameterReferenceOperation parameter => parameter.Parameter.OriginalDefinition,
+        _ => null,
+    };
+
+    /// <summary>The operand under the conversions that leave a value as it is.</summary>
+    public static IOperation Unconverted(this IOperation operation) =>
+        operation is IConversionOperation conversion
+        && (conversion.Conversion.IsIdentity || conversion.IsImplicit && conversion.Conversion.IsReference)
+            ? conversion.Operand.Unconverted()
+            : operation;
+
+    public static IOperation Argument(this IInvocationOperation call, int ordinal) => call.Arguments.First(a => a.Parameter!.Ordinal == ordinal).Value;
+}
