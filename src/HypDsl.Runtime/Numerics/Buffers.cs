@@ -9,12 +9,4 @@ internal static class Buffers
             Array.Resize(ref array, Math.Max(length, 2 * array.Length));
         return array.AsSpan(0, length);
     }
-
-    /// <summary>Cuts the first entries off a buffer.</summary>
-    public static Span<double> Take(scoped ref Span<double> buffer, int length)
-    {
-        var taken = buffer[..length];
-        buffer = buffer[length..];
-        return taken;
-    }
 }

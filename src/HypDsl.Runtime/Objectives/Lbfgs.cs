@@ -24,15 +24,14 @@ internal sealed class Lbfgs
 
     public double GradientNorm => Euclid.Norm(Gradient[..^1]);
 
-    /// <summary>The length of the last step.</summary>
+    /// <summary>The length of the last step, or infinity before the first.</summary>
     public double StepLength { get; private set; }
 
     public PointSpan Point => new(_space, Vector(0));
 
     private Span<double> Gradient => Vector(1);
 
-    /// <summary>Starts from a point. The curvature learnt so far is kept only on request, for a function that has barely changed.</summary>
-    public void Start(IObjective function, PointSpan point, int maxThreads, bool keepCurvature = false)
+    public void Start(IObjective function, PointSpan point, int maxThreads)
     {
         _space = point.Space;
         Buffers.Reserve(ref _vectors, 6 * point.Coordinates.Length);
@@ -40,7 +39,7 @@ internal sealed class Lbfgs
         point.Coordinates.CopyTo(Vector(0));
         Value = function.Evaluate(Point, Gradient, maxThreads);
         StepLength = double.PositiveInfinity;
-        _count = keepCurvature ? _count : 0;
+        _count = 0;
     }
 
     /// <summary>Takes one step, or returns false when no step lowers the function.</summary>

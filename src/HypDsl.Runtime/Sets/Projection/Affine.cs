@@ -43,6 +43,15 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
         Hyperboloid.Lift(space, AnchorData);
     }
 
+    /// <summary>Makes this the half-space that touches a set at the projection of an outside point. Returns their separation.</summary>
+    public double SetSupporting(PointSpan nearest, PointSpan outside)
+    {
+        double separation = Frame.ToLocal(nearest, outside, Direction);
+        Set(AffineKind.HalfSpace, nearest.Spatial, 0);
+        Euclid.Divide(Direction, -separation, Direction);
+        return separation;
+    }
+
     public void CopyTo(Affine other) => _data.CopyTo(other._data);
 
     /// <summary>Writes this constraint's image under an isometry.</summary>

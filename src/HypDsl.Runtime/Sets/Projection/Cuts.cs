@@ -34,7 +34,8 @@ internal static class Cuts
     /// <summary>The distance from the set at which a normal still has about twelve digits.</summary>
     private static double ProbeLength(PointSpan x) => 1e4 * Math.Sqrt(Hyperboloid.Resolution(x) * x.Space.Radius);
 
-    private static double SeparateByProjection(ConvexSet set, PointSpan x, Affine cut)
+    /// <summary><see cref="Separate"/> for a set whose projection is at hand.</summary>
+    public static double SeparateByProjection(IConvexSet set, PointSpan x, Affine cut)
     {
         double distance = CutAtProjection(set, x, cut);
         if (distance > 0 && distance < ProbeLength(x) / 2 && !Probe(set, cut.Anchor, cut))
@@ -43,7 +44,7 @@ internal static class Cuts
     }
 
     /// <summary>Steps out from x against the cut's direction, and cuts at the projection of that point.</summary>
-    private static bool Probe(ConvexSet set, PointSpan x, Affine cut)
+    private static bool Probe(IConvexSet set, PointSpan x, Affine cut)
     {
         using var outside = new Scratch(stackalloc double[Scratch.StackLength], x.Coordinates.Length);
         double length = ProbeLength(x);
@@ -58,19 +59,12 @@ internal static class Cuts
     }
 
     /// <summary>Returns the distance to the set, or 0, leaving the cut alone, when that is at most <paramref name="least"/>.</summary>
-    private static double CutAtProjection(ConvexSet set, PointSpan x, Affine cut, double least = 0)
+    private static double CutAtProjection(IConvexSet set, PointSpan x, Affine cut, double least = 0)
     {
-        using var scratch = new Scratch(stackalloc double[Scratch.StackLength], 2 * x.Coordinates.Length);
-        Span<double> coordinates = scratch.Span[..x.Coordinates.Length], outward = scratch.Span[x.Coordinates.Length..^1];
-        set.Project(x, coordinates);
-        var nearest = new PointSpan(x.Space, coordinates);
-        double separation = Frame.ToLocal(nearest, x, outward);
-        if (!(separation > least))
-            return 0;
-
-        cut.Set(AffineKind.HalfSpace, nearest.Spatial, 0);
-        Euclid.Divide(outward, -separation, cut.Direction);
-        return Hyperboloid.DistanceOf(x.Space, separation);
+        using var scratch = new Scratch(stackalloc double[Scratch.StackLength], x.Coordinates.Length);
+        set.Project(x, scratch.Span);
+        var nearest = new PointSpan(x.Space, scratch.Span);
+        return Hyperboloid.Separation(nearest, x) > least ? Hyperboloid.DistanceOf(x.Space, cut.SetSupporting(nearest, x)) : 0;
     }
 
     /// <summary>Cuts where the segment from an interior point to x leaves the set. That needs only the set to be convex, not the function.</summary>

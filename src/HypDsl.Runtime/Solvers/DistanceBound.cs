@@ -1,0 +1,39 @@
+using HypDsl.CompilerServices;
+
+namespace HypDsl;
+
+/// <summary>How far a feasible point can be from the minimiser of a μ-strongly convex objective.</summary>
+internal static class DistanceBound
+{
+    /// <summary>With v = log_p of the minimiser, μ|v|² ≤ −g·v. On the boundary, a supporting plane takes up most of g.</summary>
+    public static double? Of(Problem problem, Iterate at)
+    {
+        double modulus = problem.Objective.StrongConvexity;
+        if (!(modulus > 0 && at.IsFinite))
+            return null;
+
+        var space = problem.Space;
+        double rounding = 16 * Hyperboloid.Resolution(at.Point), free = at.GradientNorm / modulus + rounding;
+        if (problem.Set is null || free <= 1e-7 * space.Radius)
+            return free;
+
+        int length = space.Dimension + 1;
+        using var scratch = new Scratch(stackalloc double[Scratch.StackLength], 2 * length + Affine.LengthIn(space));
+        Span<double> step = scratch.Span[..length], nearest = scratch.Span[length..(2 * length)];
+        Euclid.Scale(-Math.Min(free, space.Radius) / at.GradientNorm, at.Gradient, step);
+        Frame.FromLocal(at.Point, step[..^1], step);
+        problem.Project(new PointSpan(space, step), nearest);
+
+        var plane = new Affine(space, scratch.Span[(2 * length)..]);
+        double pushed = plane.SetSupporting(new PointSpan(space, nearest), new PointSpan(space, step));
+        if (!(pushed > 1e6 * rounding))
+            return free;
+
+        // The minimiser lies behind the plane, so outward·v ≤ depth·(1 + √κ|v|).
+        var residual = nearest[..^1];
+        double depth = Math.Max(0, -plane.Excess(at.Point, residual)) + rounding, force = Math.Max(0, -Euclid.Dot(residual, at.Gradient));
+        Euclid.Combine(1, at.Gradient, force, residual, residual);
+        double linear = (Euclid.Norm(residual) + force * (depth * space.RootKappa + rounding / pushed)) / (2 * modulus);
+        return Math.Min(free, linear + Math.Sqrt(linear * linear + force * depth / modulus));
+    }
+}

@@ -1,0 +1,26 @@
+using HypDsl.CompilerServices;
+
+namespace HypDsl;
+
+/// <summary>The penalty (ρ/2)·max(0, μ/ρ + g)², less its constant. The multipliers μ converge, so ρ can stay moderate.</summary>
+internal sealed class AugmentedLagrangian(Problem problem, IReadOnlyList<Constraint> constraints) : Merit(problem, constraints)
+{
+    private double _lastGap = double.PositiveInfinity;
+
+    public override double Stiffness => Weight * Force / Unit;
+
+    public override bool IsFinished(double gap, PointSpan p) => gap <= SetSupport.Slack(p) / 2;
+
+    public override void Tighten(double gap, PointSpan p)
+    {
+        if (gap > 0.1 * _lastGap && !IsFinished(gap, p))
+            Weight *= 5;
+        _lastGap = gap;
+    }
+
+    protected override (double Value, double Slope) Penalize(double distance, double multiplier, bool isEquality)
+    {
+        double slope = multiplier + Stiffness * distance;
+        return isEquality || slope > 0 ? (distance * (multiplier + slope) / 2, slope) : (-multiplier / Stiffness * multiplier / 2, 0);
+    }
+}

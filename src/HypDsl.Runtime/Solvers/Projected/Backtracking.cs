@@ -1,0 +1,31 @@
+namespace HypDsl;
+
+/// <summary>The paper's second algorithm: an Armijo search along the geodesic from p to the projected gradient step.</summary>
+internal static class Backtracking
+{
+    public static SolverStatus Run(Descent descent)
+    {
+        var options = descent.Options;
+
+        // The paper's α is 1. The search can only shorten a step, so a flatter objective needs more.
+        double stepSize = options.StepSize ?? Math.Max(1, descent.FirstStepSize), fraction = options.InitialFraction;
+        while (true)
+        {
+            descent.Aim(stepSize);
+            if ((descent.Check() ?? descent.Try(fraction)) is { } status)
+                return status;
+
+            while (!descent.Descends(options.SufficientDecrease * fraction * descent.Slope))
+            {
+                fraction *= options.Contraction;
+                if (descent.Try(fraction) is { } stop)
+                    return stop;
+            }
+
+            descent.Accept();
+
+            // Past 1 the next step would go beyond z and out of the set.
+            fraction = Math.Min(1, fraction / options.Contraction);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+namespace HypDsl;
+
+/// <summary>The paper's first algorithm: p ← P(exp_p(−α·grad f)), for a fixed α below 1/L.</summary>
+internal static class ConstantStep
+{
+    private const double ShareOfLimit = 0.99;
+
+    public static SolverStatus Run(Descent descent)
+    {
+        double stepSize = descent.Options.StepSize ?? ShareOfLimit / LipschitzBound(descent);
+        while (true)
+        {
+            descent.Aim(stepSize);
+            if ((descent.Check() ?? descent.Try(1)) is { } status)
+                return status;
+            if (!descent.Trial.IsFinite)
+                return SolverStatus.NonFinite;
+            descent.Accept();
+        }
+    }
+
+    /// <summary>Steps below 1/L never raise the value, so L need only hold below the starting one.</summary>
+    private static double LipschitzBound(Descent descent)
+    {
+        var problem = descent.Problem;
+        bool unbounded = problem.Set is null || ConvexSet.From(problem.Set).Resolve(problem.Space).IsUnbounded;
+        return problem.Objective is CenterOfMass { Power: >= 2 } centerOfMass && !unbounded
+            ? centerOfMass.LipschitzBound(descent.Current.Value)
+            : throw new ArgumentException(
+                "Method.ConstantStep finds its own step only for the centre of mass with power ≥ 2 on a bounded set. "
+                + "Set SolverOptions.StepSize below 1/L, for a Lipschitz constant L of the gradient, or use Method.Auto.");
+    }
+}

@@ -1,0 +1,72 @@
+namespace HypDsl;
+
+/// <summary>
+/// Gradient projection with Barzilai–Borwein steps: α is the inverse of the curvature along the last step. A step need
+/// only improve on the worst of the last few values, since insisting on descent would undo the method's speed.
+/// </summary>
+internal static class Spectral
+{
+    private const int Memory = 8;
+    private const double Armijo = 1e-4;
+
+    /// <summary>tanh 3: a step towards a focus is at most 3/√κ long.</summary>
+    private const double FurthestFocus = 0.995;
+
+    public static SolverStatus Run(Descent descent)
+    {
+        Span<double> recent = stackalloc double[Memory];
+        recent.Fill(descent.Current.Value);
+        double stepSize = descent.Current.CurvatureHint > 0 ? TowardFocus(descent.Current, 1 / descent.FirstStepSize) : descent.FirstStepSize;
+        for (int iteration = 0; ; iteration++)
+        {
+            descent.Aim(stepSize);
+            if ((descent.Check() ?? Search(descent, Highest(recent))) is { } status)
+                return status;
+
+            bool hitBoundary = descent.IsBlocked, headOn = descent.Slope < -0.5 * descent.Current.GradientNorm * descent.Length;
+            descent.Accept();
+            var current = descent.Current;
+            recent[iteration % Memory] = current.Value;
+
+            // After running into a boundary the next step goes along it, so the curvature just measured is the wrong one.
+            double curvature = hitBoundary && headOn && current.CurvatureHint > 0 ? current.CurvatureHint : descent.Curvature;
+            stepSize = hitBoundary ? TowardFocus(current, curvature) : 1 / Math.Max(0, curvature);
+        }
+    }
+
+    /// <summary>
+    /// Where the curvature across the gradient is h, nearby gradients meet at distance artanh(|g|/h). Projecting that focus
+    /// is exact for a function of the distance to it, however the boundary bends.
+    /// </summary>
+    private static double TowardFocus(Iterate at, double curvature)
+    {
+        var space = at.Point.Space;
+        double ratio = space.RootKappa * at.GradientNorm / Math.Max(0, curvature);
+        return ratio < 0.01 ? 1 / curvature : Math.Atanh(Math.Min(ratio, FurthestFocus)) * space.Radius / at.GradientNorm;
+    }
+
+    private static SolverStatus? Search(Descent descent, double reference)
+    {
+        var current = descent.Current;
+        for (double fraction = 1; ;)
+        {
+            if (descent.Try(fraction) is { } status)
+                return status;
+
+            double change = descent.Trial.Value - current.Value, slope = fraction * descent.Slope;
+            if (descent.Trial.IsFinite && change <= reference - current.Value + Armijo * slope + current.Noise)
+                return null;
+
+            // The minimum of the parabola through both values and the slope, kept from either end.
+            fraction *= descent.Trial.IsFinite ? Math.Clamp(slope / (2 * (slope - change)), 0.1, 0.5) : 0.25;
+        }
+    }
+
+    private static double Highest(ReadOnlySpan<double> values)
+    {
+        double highest = values[0];
+        foreach (double value in values)
+            highest = value > highest ? value : highest;
+        return highest;
+    }
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Text;
+
+namespace HypDsl;
+
+/// <summary>What a solve found, and why it stopped.</summary>
+public sealed class SolverResult
+{
+    internal SolverResult(HPoint point) => Point = point;
+
+    /// <summary>The solution or, without convergence, the best point so far.</summary>
+    public HPoint Point { get; }
+
+    /// <summary>The objective's value at <see cref="Point"/>, or NaN when the set is empty.</summary>
+    public double Value { get; internal init; }
+
+    /// <summary>Why the solver stopped.</summary>
+    public SolverStatus Status { get; internal init; }
+
+    /// <summary>Whether <see cref="Point"/> is a global minimum or a stationary point.</summary>
+    public bool Converged => Status is SolverStatus.GlobalMinimum or SolverStatus.Stationary;
+
+    /// <summary>The method that ran, which is never <see cref="Method.Auto"/>.</summary>
+    public Method Method { get; internal init; }
+
+    /// <summary>The number of iterations.</summary>
+    public int Iterations { get; internal init; }
+
+    /// <summary>How often the objective was evaluated. Each evaluation gives both value and gradient.</summary>
+    public int Evaluations { get; internal init; }
+
+    /// <summary>How often the set's projection was computed.</summary>
+    public int Projections { get; internal init; }
+
+    /// <summary>
+    /// Zero at a stationary point: d(p, z)/α for the projected gradient step z of size α, which inside the set is the
+    /// gradient's length. The penalty methods give the length of the Lagrangian's gradient, and a kink that of the shortest subgradient.
+    /// </summary>
+    public double Stationarity { get; internal init; }
+
+    /// <summary>The most by which a constraint function is violated. It is 0 for the methods that project.</summary>
+    public double Violation { get; internal init; }
+
+    /// <summary>From the penalty methods, a Lagrange multiplier for each of <see cref="IConstraintSet.GetConstraints"/>. Otherwise empty.</summary>
+    public IReadOnlyList<double> Multipliers { get; internal init; } = [];
+
+    /// <summary>For a strongly convex objective on a convex set, a bound on the distance from <see cref="Point"/> to the true minimiser.</summary>
+    public double? DistanceBound { get; internal init; }
+
+    /// <summary>The start and every iterate when <see cref="SolverOptions.RecordHistory"/> is set. Otherwise empty.</summary>
+    public IReadOnlyList<SolverIteration> History { get; internal init; } = [];
+
+    /// <summary>The status in words, with the likely cause of a failure.</summary>
+    public string Message => Cause ?? Status switch
+    {
+        SolverStatus.GlobalMinimum => "Converged to a global minimum.",
+        SolverStatus.Stationary => "Converged to a stationary point. Convexity is not proved, so a lower point may exist.",
+        SolverStatus.Infeasible => "Infeasible: no point that satisfies the constraints was found from this start.",
+        SolverStatus.Unbounded => "Unbounded: the objective keeps falling as the iterates leave the range of doubles.",
+        SolverStatus.Stalled => "Stalled: no step makes progress. Check the gradient, the step size and the tolerance.",
+        SolverStatus.NonFinite => "Stopped at a value or gradient that is NaN or infinite.",
+        SolverStatus.IterationLimit => "Not converged: the iteration budget ran out.",
+        SolverStatus.TimeLimit => "Not converged: the time ran out.",
+        _ => "Not converged: cancelled.",
+    };
+
+    internal string? Cause { get; init; }
+
+    /// <summary>A summary of a few lines.</summary>
+    public override string ToString()
+    {
+        var culture = CultureInfo.InvariantCulture;
+        var text = new StringBuilder(Message).AppendLine()
+            .AppendLine(culture, $"  point         {Point}")
+            .AppendLine(culture, $"  value         {Value:G13}")
+            .Append(culture, $"  stationarity  {Stationarity:0.0e0}");
+        if (DistanceBound is { } bound)
+            text.Append(culture, $", within {bound:0.0e0} of the minimiser");
+        if (Multipliers.Count > 0)
+            text.AppendLine().Append(culture, $"  multipliers   {HPoint.Describe([.. Multipliers])}, violation {Violation:0.0e0}");
+        return text.AppendLine().Append(culture, $"  work          {Method}: {Iterations} iterations, {Evaluations} evaluations").ToString();
+    }
+}
