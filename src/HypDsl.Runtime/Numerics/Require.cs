@@ -9,7 +9,7 @@ internal static class Require
     public static void Finite(double value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
         if (!double.IsFinite(value))
-            OutOfRange(name, value, "must be finite");
+            RefuseNonFinite(name, value);
     }
 
     public static void Positive(double value, [CallerArgumentExpression(nameof(value))] string? name = null)
@@ -27,7 +27,7 @@ internal static class Require
     public static void Finite(ReadOnlySpan<double> values, [CallerArgumentExpression(nameof(values))] string? name = null)
     {
         if (Euclid.FirstNonFinite(values) is >= 0 and int index)
-            Fail(name, $"{name}[{index}] is {values[index]}, but every entry must be finite.");
+            throw new NonFiniteException(name, $"{name}[{index}] is {values[index]}, but every entry must be finite.");
     }
 
     /// <summary>Returns the Euclidean length of a vector that must be finite and not zero.</summary>
@@ -60,4 +60,8 @@ internal static class Require
     [DoesNotReturn]
     public static void Fail(string? name, FormattableString cause) =>
         throw new ArgumentException(FormattableString.Invariant(cause), name);
+
+    [DoesNotReturn]
+    private static void RefuseNonFinite(string? name, double value) =>
+        throw new NonFiniteException(name, $"{name} must be finite, but is {value}.");
 }

@@ -32,13 +32,19 @@ public interface IObjective
         if (gradient.IsEmpty)
             return value;
 
-        // Where the value is not finite the gradient is not asked for: computing it would be likely to throw.
         gradient.Clear();
-        if (double.IsFinite(value))
+        if (!double.IsFinite(value))
+            return value;
+
+        try
         {
             var result = Gradient(point) ?? throw new InvalidOperationException("The objective's Gradient returned null.");
             result.RequireBase(p, nameof(gradient));
             result.Components.CopyTo(gradient);
+        }
+        catch (NonFiniteException)
+        {
+            gradient.Fill(double.NaN);
         }
 
         return value;

@@ -12,12 +12,16 @@ internal sealed class AffineProjector : ChartProjector
     /// <summary>How much higher than the data the first common point may lie before the parts count as meeting only at infinity.</summary>
     private const double MaxClimb = 4e5;
 
+    /// <summary>By how much a chart may magnify rounding before its answer is taken again from close by.</summary>
+    private const double MaxAmplification = 1e4;
+
     private const int MaxRounds = 200;
 
     private readonly LeastDistance _solver = new();
     private double[] _slacks = [];
     private double[] _bulges = [];
     private AffineList _constraints = null!;
+    private bool _isDelicate;
 
     /// <summary>The last chart's polytope, whose active rows are the constraints that bind.</summary>
     public LeastDistance Polytope => _solver;
@@ -46,6 +50,9 @@ internal sealed class AffineProjector : ChartProjector
         bool near = 1 / Math.Cosh(p.Space.RootKappa * excess) > MinSech;
         var sight = Reach(near ? p : single, MaxClimb * Math.Max(p.Height, single.Height), destination);
         if (sight == Sight.Empty || ((sight == Sight.Far || !near) && !Slide(p, destination)))
+            return false;
+
+        if (_isDelicate && !Toward(result, p, 0.25, scratch.Span) && Look(single, destination) != Sight.Found)
             return false;
 
         // A chart from afar can leave the point just outside. From so close, a second one puts that right.
@@ -79,23 +86,23 @@ internal sealed class AffineProjector : ChartProjector
             if (!SolveAt(delta, noise))
                 return Sight.Empty;
 
-            var (mismatch, descent, curvature, tolerance) = Mismatch(delta, noise);
-            if (mismatch <= 4 * Hyperboloid.Epsilon * delta || delta >= 1 - MinSech)
+            var (mismatch, descent, curvature, sensitivity) = Mismatch(delta);
+            double tolerance = 4 * noise * sensitivity;
+            _isDelicate = sensitivity > MaxAmplification * descent * (1 - delta);
+            if (delta >= 1 - MinSech || (round == 0 && mismatch == 0))
                 break;
 
             // The active constraints, added up with their multipliers, bound the mismatch from below by a parabola.
             double discriminant = descent * descent - curvature * mismatch;
-            if (descent <= 0 || discriminant < 0)
-            {
-                if ((descent <= 0 ? mismatch : -discriminant / curvature) > tolerance)
-                    return Sight.Empty;
-                if (mismatch <= tolerance)
-                    break;
-            }
+            if ((descent <= 0 ? mismatch : -discriminant / curvature) > tolerance)
+                return Sight.Empty;
 
             // Parts that only touch make a double root, which the descent locates to full precision and the mismatch to half.
             double toVertex = round > 0 && lastDescent > descent ? descent * (delta - lastDelta) / (lastDescent - descent) : 1;
-            bool touches = mismatch <= tolerance && descent * toVertex <= 4 * tolerance;
+            bool touches = round > 0 && mismatch <= tolerance && descent * toVertex <= tolerance;
+            if (!touches && (descent <= 0 || mismatch <= 4 * Hyperboloid.Epsilon * delta))
+                break;
+
             double step = touches ? toVertex : discriminant < 0 ? descent / curvature : mismatch / (descent + Math.Sqrt(discriminant));
             (lastDelta, lastDescent, delta) = (delta, descent, Math.Min(delta + step, 1 - MinSech));
             if (touches || delta == lastDelta)
@@ -138,8 +145,8 @@ internal sealed class AffineProjector : ChartProjector
         return _solver.Solve(32 * noise, limit: 1 + 1e-9 + 1e3 * noise);
     }
 
-    /// <summary>|k|² − (1 − (1 − δ)²), half its rate of descent in δ, its least curvature, and how much of it rounding explains.</summary>
-    private (double Value, double Descent, double Curvature, double Tolerance) Mismatch(double delta, double noise)
+    /// <summary>|k|² − (1 − (1 − δ)²), half its rate of descent in δ, its least curvature, and how much an error in the rows changes it.</summary>
+    private (double Value, double Descent, double Curvature, double Sensitivity) Mismatch(double delta)
     {
         double square = Euclid.Dot(_solver.Point, _solver.Point), push = 0, sensitivity = square;
         for (int j = 0; j < _solver.Active.Length; j++)
@@ -148,6 +155,6 @@ internal sealed class AffineProjector : ChartProjector
             sensitivity += _solver.Multipliers[j];
         }
 
-        return (square - delta * (2 - delta), 1 - delta - push, 1 + (square > 0 ? push * push / square : 0), 4 * noise * sensitivity);
+        return (square - delta * (2 - delta), 1 - delta - push, 1 + (square > 0 ? push * push / square : 0), sensitivity);
     }
 }

@@ -77,7 +77,7 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
     }
 
     private double Goal() =>
-        journal.Options.Tolerance ?? Accuracy * merit.Force + 16 * Hyperboloid.Resolution(current.Point) * merit.Stiffness;
+        journal.Options.Tolerance ?? Accuracy * merit.Force + Math.Min(16 * Hyperboloid.Resolution(current.Point) * merit.Stiffness, 0.01 * merit.Force);
 
     /// <summary>The objective's gradient here or a little uphill, whichever is larger: at a free minimum the first is zero.</summary>
     private double MeasureForce()

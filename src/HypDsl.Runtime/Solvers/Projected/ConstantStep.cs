@@ -8,6 +8,7 @@ internal static class ConstantStep
     public static SolverStatus Run(Descent descent)
     {
         double stepSize = descent.Options.StepSize ?? ShareOfLimit / LipschitzBound(descent);
+        double ceiling = descent.Current.Value + descent.Current.Noise;
         while (true)
         {
             descent.Aim(stepSize);
@@ -15,6 +16,10 @@ internal static class ConstantStep
                 return status;
             if (!descent.Trial.IsFinite)
                 return SolverStatus.NonFinite;
+
+            // Rising above the start shows that the step is too long or the gradient wrong.
+            if (descent.Trial.Value > ceiling + descent.Trial.Noise)
+                return SolverStatus.Stalled;
             descent.Accept();
         }
     }

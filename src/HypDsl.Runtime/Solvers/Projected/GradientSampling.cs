@@ -48,7 +48,7 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
             var finding = Explore(radius, out double residual);
             if (finding == Finding.Downhill)
             {
-                Advance(radius, residual);
+                Advance(radius, mayTravel ? unit : radius, residual);
                 journal.Record(_current);
             }
             else if (radius > final)
@@ -149,10 +149,10 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
     }
 
     /// <summary>Moves along a downhill direction, doubling the step for as long as it stays downhill.</summary>
-    private void Advance(double radius, double residual)
+    private void Advance(double radius, double limit, double residual)
     {
         double length = radius;
-        for (; length < problem.Space.Radius; length *= 2)
+        for (; length < limit; length *= 2)
         {
             double lowest = _trial.Value;
             StepTo(2 * length);
