@@ -91,6 +91,14 @@ internal static class Euclid
         return square is > 1e-280 and < 1e300 ? Math.Sqrt(square) : double.Hypot(a, b);
     }
 
+    /// <summary>Writes a fixed unit vector that favours no axis, for when any direction will do.</summary>
+    public static void Oblique(Span<double> unit)
+    {
+        for (int i = 0; i < unit.Length; i++)
+            unit[i] = Math.Sin(i + 1);
+        Divide(unit, Norm(unit), unit);
+    }
+
     /// <summary>The index of the first NaN or infinity, or −1.</summary>
     public static int FirstNonFinite(ReadOnlySpan<double> x)
     {

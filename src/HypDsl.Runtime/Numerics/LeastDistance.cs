@@ -146,7 +146,7 @@ internal sealed class LeastDistance
             _factors.Solve(relief);
 
             bool dependent = length <= noise;
-            if (dependent && multiplier == 0 && violation <= noise * (1 + Euclid.Norm(relief[.._factors.Count])))
+            if (dependent && multiplier == 0 && violation <= noise / 16)
                 return _settled[row] = true;
 
             double step = dependent ? double.PositiveInfinity : Math.Max(0, violation) / (length * length);
@@ -158,8 +158,13 @@ internal sealed class LeastDistance
                     (relieved, step) = (j, Math.Max(0, multipliers[j]) / relief[j]);
             }
 
+            // The row contradicts the active ones, unless rounding explains the gap.
             if (double.IsInfinity(step))
-                return false;
+            {
+                bool explained = violation <= noise * (1 + Euclid.Norm(relief[..multipliers.Length]));
+                SolveActiveRows();
+                return _settled[row] = explained;
+            }
 
             Euclid.AddScaled(dependent ? 0 : -step, outside, Point);
             Euclid.AddScaled(-step, relief[..multipliers.Length], multipliers);

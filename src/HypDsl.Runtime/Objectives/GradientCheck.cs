@@ -13,7 +13,6 @@ public sealed class GradientCheck
         // The step balances the stencil's fourth-order error against the rounding of points this far out.
         double rounding = Hyperboloid.Resolution(p), step = p.Space.Radius * Math.Pow(rounding * p.Space.RootKappa, 0.2) / 4;
         double[] axis = new double[p.Space.Dimension], slopes = new double[axis.Length];
-        double size = 0;
         for (int j = 0; j < axis.Length; j++)
         {
             axis[j] = step;
@@ -24,16 +23,11 @@ public sealed class GradientCheck
 
         Numerical = TangentVector.FromComponents(p, slopes);
         double error = (Claimed - Numerical).Norm, scale = Math.Max(Claimed.Norm, Numerical.Norm);
-        double noise = 16 * Math.Sqrt(axis.Length) * (Hyperboloid.Epsilon * size + rounding * scale) / step;
+        double noise = Rounding.NearZero(objective, p) + 16 * (Hyperboloid.Epsilon * Math.Abs(objective.Value(p)) + rounding * scale);
         RelativeError = error == 0 ? 0 : error / scale;
-        Passed = double.IsFinite(error) && error <= Tolerance * scale + noise;
+        Passed = double.IsFinite(error) && error <= Tolerance * scale + Math.Sqrt(axis.Length) * noise / step;
 
-        double At(TangentVector v)
-        {
-            double value = objective.Value(Hyp.Exp(v));
-            size = Math.Max(size, Math.Abs(value));
-            return value;
-        }
+        double At(TangentVector v) => objective.Value(Hyp.Exp(v));
     }
 
     /// <summary>What the objective's <see cref="IObjective.Gradient"/> returned.</summary>

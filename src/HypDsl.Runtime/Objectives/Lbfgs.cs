@@ -27,6 +27,9 @@ internal sealed class Lbfgs
     /// <summary>The length of the last step, or infinity before the first.</summary>
     public double StepLength { get; private set; }
 
+    /// <summary>Whether the last line search met a NaN or an infinity.</summary>
+    public bool MetNonFinite { get; private set; }
+
     public PointSpan Point => new(_space, Vector(0));
 
     private Span<double> Gradient => Vector(1);
@@ -47,6 +50,8 @@ internal sealed class Lbfgs
     {
         if (!(GradientNorm > 0 && double.IsFinite(GradientNorm) && double.IsFinite(Value)))
             return false;
+
+        MetNonFinite = false;
         if (Search(function, maxThreads))
             return true;
 
@@ -88,19 +93,25 @@ internal sealed class Lbfgs
         var reached = new PointSpan(_space, trial);
         double noise = Rounding.OfValue(Value, GradientNorm, Point), shortest = Hyperboloid.Resolution(Point) / length;
         double low = 0, high = double.PositiveInfinity, step = Math.Min(1, longest);
-        while (step - low > shortest + 1e-12 * step)
+        for (bool last = false; !last;)
         {
+            // When the interval has closed, on a kink or a wall, its lower end is still a descent.
+            last = step - low <= shortest + 1e-12 * step;
+            if (last && (step = low) == 0)
+                break;
+
             Hyperboloid.Exp(Point, direction, step, trial);
             double value = Hyperboloid.IsHeld(reached) ? function.Evaluate(reached, trialGradient, maxThreads) : double.NaN;
             direction.CopyTo(heading);
             Hyperboloid.Transport(Point, reached, heading);
             double endSlope = Euclid.Dot(heading, trialGradient);
+            MetNonFinite |= !double.IsFinite(value + endSlope);
 
             if (!Rounding.Descends(value - Value, Armijo * step * slope, step * (slope + endSlope) / 2, noise))
             {
                 high = step;
             }
-            else if (endSlope < Wolfe * slope && step < longest)
+            else if (endSlope < Wolfe * slope && step < longest / 2 && !last)
             {
                 low = step;
             }

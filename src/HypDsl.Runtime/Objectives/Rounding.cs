@@ -1,11 +1,23 @@
+using HypDsl.CompilerServices;
+
 namespace HypDsl;
 
-/// <summary>How line searches tell a decrease from rounding.</summary>
+/// <summary>How to tell a change in a function from rounding.</summary>
 internal static class Rounding
 {
     /// <summary>A generous bound on the error in a function's value: from summing it, and from rounding the point.</summary>
     public static double OfValue(double value, double gradientNorm, PointSpan p) =>
         1e-12 * Math.Abs(value) + 16 * gradientNorm * Hyperboloid.Resolution(p);
+
+    /// <summary>About how much rounding there is in a value near zero at p, to judge by the size of the values nearby.</summary>
+    public static double NearZero(IObjective function, PointSpan p)
+    {
+        using var nearby = new Scratch(stackalloc double[Scratch.StackLength], p.Coordinates.Length);
+        Euclid.Oblique(nearby.Span[..^1]);
+        Hyperboloid.Exp(p, nearby.Span[..^1], p.Space.Radius, nearby.Span);
+        double size = Math.Abs(function.Evaluate(new PointSpan(p.Space, nearby.Span), default, 1));
+        return double.IsFinite(size) ? 16 * Hyperboloid.Epsilon * size : 0;
+    }
 
     /// <summary>
     /// Whether a step lowered the function enough. Within about 1e-8 of a minimiser the change in value is lost in

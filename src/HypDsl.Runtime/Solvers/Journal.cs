@@ -17,6 +17,9 @@ internal sealed class Journal(HyperbolicSpace space, SolverOptions options)
     /// <summary>What the result will hold.</summary>
     public Iterate Best { get; } = new(space);
 
+    /// <summary>Room for a candidate for <see cref="Best"/>.</summary>
+    public Iterate Spare => field ??= new(space);
+
     /// <summary>Cancellation or the time limit, which are checked between evaluations too.</summary>
     public SolverStatus? Interruption =>
         options.CancellationToken.IsCancellationRequested ? SolverStatus.Cancelled

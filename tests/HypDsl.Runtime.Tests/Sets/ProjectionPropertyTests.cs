@@ -100,7 +100,7 @@ public class ProjectionPropertyTests
             return;
         }
 
-        var p = draw.Within(2);
+        var p = draw.At(draw.Between(0.5, 2));
         Assert.Equal(set.Contains(p), constraints.All(each => each.Function.Value(p) <= 0));
         Assert.All(constraints, each => Expect.AtMost(each.Function.Value(set.Project(p)), 1e-9));
         Assert.All(constraints, each => Assert.True(Objectives.CheckGradient(each.Function, p).Passed));

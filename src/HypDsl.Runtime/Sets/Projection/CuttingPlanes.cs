@@ -14,7 +14,7 @@ internal sealed class CuttingPlanes
     private readonly AffineProjector _projector = new();
     private readonly CutBundle _bundle = new();
     private readonly BoundaryPolish _polish = new();
-    private double[] _interiors = [];
+    private double[] _memories = [];
 
     /// <summary>Returns false when the parts have no point in common.</summary>
     public bool TryProject(SetParts parts, PointSpan p, Span<double> destination)
@@ -26,7 +26,7 @@ internal sealed class CuttingPlanes
         }
 
         _bundle.Reset(parts);
-        Buffers.Reserve(ref _interiors, parts.Others.Count * destination.Length).Clear();
+        Buffers.Reserve(ref _memories, parts.Others.Count * (destination.Length + 1)).Clear();
         return _projector.TryProject(parts.Affine, p, destination) && Converge(parts, p, destination);
     }
 
@@ -39,7 +39,7 @@ internal sealed class CuttingPlanes
         bool settled = true;
         for (int round = 0, sinceBest = 0; round < 2000 + 400 * p.Space.Dimension; round++)
         {
-            double violation = AddCuts(parts, x), resolution = Hyperboloid.Resolution(x);
+            double violation = AddCuts(parts, x).Violation, resolution = Hyperboloid.Resolution(x);
             if (double.IsInfinity(violation))
                 return false;
 
@@ -50,7 +50,7 @@ internal sealed class CuttingPlanes
             if (round > 0 && (done || violation < polishBelow))
             {
                 polishBelow = violation / 30;
-                if (_polish.TryFinish(parts, _bundle, p, x, next) && AddCuts(parts, candidate) <= 16 * resolution)
+                if (_polish.TryFinish(parts, _bundle, p, x, next) && AddCuts(parts, candidate).IsRounding)
                 {
                     next.CopyTo(point);
                     return true;
@@ -75,19 +75,21 @@ internal sealed class CuttingPlanes
             $"The projection of {p.ToPoint()} did not converge: it is still {best:G2} outside a part. Check that every part is convex."));
     }
 
-    /// <summary>Cuts x off from every part it lies outside, and returns the largest violation.</summary>
-    private double AddCuts(SetParts parts, PointSpan x)
+    /// <summary>Cuts x off from every part it lies outside, and returns the largest violation and whether all are mere rounding.</summary>
+    private (double Violation, bool IsRounding) AddCuts(SetParts parts, PointSpan x)
     {
-        double worst = 0;
+        double worst = 0, resolution = Hyperboloid.Resolution(x);
+        bool isRounding = true;
         for (int i = 0; i < parts.Others.Count; i++)
         {
-            var interior = _interiors.AsSpan(i * x.Coordinates.Length, x.Coordinates.Length);
-            double violation = Cuts.Separate(parts.Others[i], x, interior, _bundle.Add(i));
-            if (violation <= 2 * Hyperboloid.Resolution(x))
+            var memory = _memories.AsSpan(i * (x.Coordinates.Length + 1), x.Coordinates.Length + 1);
+            double violation = Cuts.Separate(parts.Others[i], x, memory, _bundle.Add(i));
+            if (violation <= 2 * resolution)
                 _bundle.RemoveLast();
             worst = Math.Max(worst, violation);
+            isRounding &= violation <= (parts.Others[i] is SublevelSet ? 16 : Cuts.ProjectionNoise) * resolution;
         }
 
-        return worst;
+        return (worst, isRounding);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class SublevelSet(IObjective function) : ConvexSet
         using var gradient = new Scratch(stackalloc double[Scratch.StackLength], p.Coordinates.Length);
         double value = function.Evaluate(p, gradient.Span, 1), violation = isEquality ? Math.Abs(value) : value;
         double allowed = SetSupport.Slack(p) * Euclid.Norm(gradient.Span[..^1]);
-        return violation <= 0 || (violation <= allowed && double.IsFinite(allowed));
+        return violation <= 0 || (violation <= allowed && double.IsFinite(allowed)) || violation <= 4 * Rounding.NearZero(function, p);
     }
 
     public override bool Contains(HPoint p) => Holds(function, false, p);

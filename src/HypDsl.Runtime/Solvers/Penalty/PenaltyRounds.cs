@@ -73,7 +73,7 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
             merit.Tighten(gap, current.Point);
         }
 
-        return SolverStatus.Stalled;
+        return _inner.MetNonFinite ? SolverStatus.NonFinite : SolverStatus.Stalled;
     }
 
     private double Goal() =>
@@ -93,9 +93,11 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
         double unit = problem.Space.Radius;
         _inner.Start(merit, current.Point, problem.MaxThreads);
         double fence = merit.Infeasibility + 3 * unit;
-        for (int step = 0; step < 1000 + 20 * problem.Space.Dimension && _inner.GradientNorm > tolerance; step++)
+        for (int step = 0, negligible = 0; step < 1000 + 20 * problem.Space.Dimension && _inner.GradientNorm > tolerance; step++)
         {
             if (journal.Interruption is not null || !_inner.Step(merit, problem.MaxThreads))
+                break;
+            if (_inner.StepLength < 1e-10 * unit + 16 * Hyperboloid.Resolution(_inner.Point) && ++negligible > 20 + problem.Space.Dimension)
                 break;
             if (merit.Infeasibility > fence)
                 return Ending.Escaped;
@@ -156,13 +158,14 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
         merit.Measure(current.Point);
     }
 
-    /// <summary>Writes a point a short way off: uphill, or without a gradient in a direction that favours no axis.</summary>
+    /// <summary>Writes a point a short way off: uphill, where there is a gradient.</summary>
     private void StepAside(double length, Span<double> destination)
     {
         var direction = destination[..^1];
-        for (int j = 0; j < direction.Length; j++)
-            direction[j] = current.GradientNorm > 0 ? current.Gradient[j] : Math.Sin(j + 1);
-        Euclid.Divide(direction, Euclid.Norm(direction), direction);
+        if (current.GradientNorm > 0)
+            Euclid.Divide(current.Gradient, current.GradientNorm, direction);
+        else
+            Euclid.Oblique(direction);
         Hyperboloid.Exp(current.Point, direction, length * problem.Space.Radius, destination);
     }
 }

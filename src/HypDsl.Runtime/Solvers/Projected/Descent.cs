@@ -93,7 +93,7 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
     public SolverStatus? Check()
     {
         journal.Record(Current);
-        if (HasConverged())
+        if (HasConverged() || (MedianAtDataPoint.IsDue(journal.Iterations) && MedianAtDataPoint.TryFinish(problem, journal)))
             return SolverStatus.Stationary;
         if (_outOfRange)
             return SolverStatus.Unbounded;

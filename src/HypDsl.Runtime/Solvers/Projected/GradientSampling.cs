@@ -14,6 +14,7 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
     private const int MovesOfACheck = 20;
 
     private readonly LeastDistance _solver = new();
+    private readonly PatternMoves _pattern = new(problem);
     private readonly int _dimension = problem.Space.Dimension;
     private readonly double[] _vectors = new double[2 * (problem.Space.Dimension + 1) + Affine.LengthIn(problem.Space)];
     private double[] _samples = [];
@@ -50,6 +51,7 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
             {
                 Advance(radius, mayTravel ? unit : radius, residual);
                 journal.Record(_current);
+                _pattern.Follow(_current, _trial);
             }
             else if (radius > final)
             {
@@ -83,7 +85,7 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
         _count = 0;
         AddSample(_current.Gradient, isGradient: true);
         double largest = _current.GradientNorm, last = double.PositiveInfinity;
-        residual = curvature * radius;
+        residual = double.PositiveInfinity;
         for (int round = 0; round < 50 + 4 * _dimension && journal.Interruption is null; round++)
         {
             double enough = Math.Max(curvature * radius, 1e-11 * largest);
@@ -106,7 +108,8 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
                 AddNormal();
         }
 
-        return Finding.Nothing;
+        // A direction that is the remainder of gradients this much longer has too few digits to follow.
+        return residual <= 3e-7 * largest ? Finding.Balanced : Finding.Nothing;
     }
 
     /// <summary>The shortest u with g·u ≤ −scale for each gradient and ν·u ≤ 0 for each normal is the steepest common descent.</summary>

@@ -5,6 +5,9 @@ namespace HypDsl;
 /// <summary>The median is often one of the data points, where the objective has no gradient and a descent method can only creep up to it.</summary>
 internal static class MedianAtDataPoint
 {
+    /// <summary>Whether a solve that is taking this long should look. Looking costs several passes, so it gets rarer.</summary>
+    public static bool IsDue(int iteration) => iteration >= 16 && int.IsPow2(iteration);
+
     /// <summary>Makes the data point nearest to the best iterate the result, if it is the minimiser.</summary>
     public static bool TryFinish(Problem problem, Journal journal)
     {
@@ -12,7 +15,7 @@ internal static class MedianAtDataPoint
             return false;
 
         var space = problem.Space;
-        var candidate = new Iterate(space);
+        var candidate = journal.Spare;
         double weight = FindNearest(median, journal.Best.Point, candidate.Coordinates);
         var p = candidate.Point;
         using var scratch = new Scratch(2 * p.Coordinates.Length);
