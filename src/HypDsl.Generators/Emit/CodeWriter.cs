@@ -9,7 +9,7 @@ internal sealed class CodeWriter
     /// <summary>The prefix that the file's header gives to the types of <c>HypDsl.CompilerServices</c>.</summary>
     public const string Runtime = CSharp.Runtime;
 
-    private readonly StringBuilder _text = new();
+    private readonly List<(int Depth, Func<string?> Text)> _lines = [];
     private int _depth;
 
     /// <summary>A whole file that adds a part to the user's type.</summary>
@@ -45,7 +45,17 @@ internal sealed class CodeWriter
     /// <summary>Text that is safe inside a documentation comment.</summary>
     public static string Xml(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
-    public void Line(string line = "") => _text.Append(' ', line.Length == 0 ? 0 : 4 * _depth).Append(line).Append('\n');
+    public void Line(string line = "") => Line(() => line);
+
+    /// <summary>A line whose text is settled only when the whole is read. Null leaves it out.</summary>
+    public void Line(Func<string?> line) => _lines.Add((_depth, line));
+
+    /// <summary>Writes what another writer holds, at this one's indentation.</summary>
+    public void Append(CodeWriter other)
+    {
+        foreach (var (depth, text) in other._lines)
+            _lines.Add((_depth + depth, text));
+    }
 
     /// <summary>Writes a header and an opening brace. Disposing the result closes it.</summary>
     public Scope Block(string header)
@@ -68,7 +78,17 @@ internal sealed class CodeWriter
         Line("}");
     }
 
-    public override string ToString() => _text.ToString();
+    public override string ToString()
+    {
+        var text = new StringBuilder();
+        foreach (var (depth, settle) in _lines)
+        {
+            if (settle() is { } line)
+                text.Append(' ', line.Length == 0 ? 0 : 4 * depth).Append(line).Append('\n');
+        }
+
+        return text.ToString();
+    }
 
     public readonly struct Scope(CodeWriter writer) : IDisposable
     {

@@ -69,7 +69,7 @@ internal sealed partial class Flattener
         {
             Read read => _values.TryGetValue(read.Variable, out var value) ? value : read,
             Opaque { Purity: Purity.Effectful } => throw Blocked(expression.Span, $"'{expression}' has to run in its turn"),
-            Opaque opaque when opaque.Template == Opaque.ToDouble => Widen((Opaque)opaque.Map(Evaluate)),
+            Opaque cast when cast.Template == Opaque.ToDouble => Widen(Evaluate(cast.Operands[0]), cast),
             Block block => Run([.. block.Statements]) ?? new Truth(true, block.Span),
             Conditional choice => Branch(Evaluate(choice.Condition), () => Evaluate(choice.WhenTrue), () => Evaluate(choice.WhenFalse), choice.Span)!,
             Logical or Reduce when Outlives(Statement.Within(expression)) is [var changed, ..] =>
@@ -78,7 +78,12 @@ internal sealed partial class Flattener
         });
     }
 
-    private static Expr Widen(Opaque cast) => cast.Operands[0] is Integer integer ? new Constant(integer.Value, cast.Span) : cast;
+    private static Expr Widen(Expr operand, Opaque cast) => operand switch
+    {
+        Integer integer => new Constant(integer.Value, cast.Span),
+        Conditional choice => choice with { WhenTrue = Widen(choice.WhenTrue, cast), WhenFalse = Widen(choice.WhenFalse, cast) },
+        _ => cast with { Operands = [operand] },
+    };
 
     /// <summary>Runs statements to their end or to a jump, and gives the value returned, if any.</summary>
     private Expr? Run(ImmutableList<Statement> statements)

@@ -13,9 +13,7 @@ internal sealed record Problem(string Id, SourceSpan Span, string Message)
     public bool NeedsPartial { get; init; }
 
     public static Problem NotDifferentiable(SourceSpan span, string advice) =>
-        new(NotDifferentiableId, span, $"'{Abbreviate(span.Text)}' cannot be differentiated: {advice}");
+        new(NotDifferentiableId, span, $"'{span.Shortened(60)}' cannot be differentiated: {advice}");
 
     public static Problem WrongShape(SourceSpan span, string message) => new(WrongShapeId, span, message);
-
-    private static string Abbreviate(string code) => code.Length <= 60 ? code : code.Substring(0, 57) + "...";
 }

@@ -76,6 +76,8 @@ internal sealed class OpaqueReader(ReadingContext context)
                 : null;
             if (home is not null)
                 context.Imports.Add(context.NameOf(home, SourceSpan.Of(operation)).Text);
+            if (_purity == Purity.Pure && operation is IInvocationOperation { TargetMethod: var called } && (!called.IsStatic || called.Locations.Any(l => l.IsInSource)))
+                _purity = Purity.Calling;
             if (operation is IObjectCreationOperation { Constructor: { } constructor })
                 Require(constructor, operation.Syntax);
         }
@@ -95,7 +97,7 @@ internal sealed class OpaqueReader(ReadingContext context)
     {
         IdentifierNameSyntax { Parent: AliasQualifiedNameSyntax qualified } alias when qualified.Alias == alias =>
             (Qualify(Frame.Model.GetSymbolInfo(qualified).Symbol, qualified) ?? qualified.ToString(), qualified),
-        SimpleNameSyntax name => Translate(name),
+        SimpleNameSyntax name when Translate(name) is var (text, whole) => (whole is null ? InferredLabel(name) + text : text, whole),
         ThisExpressionSyntax => (Receiver(), null),
         BaseExpressionSyntax access when !IsOwnInstance(Frame.Method.ContainingType) => (Refuse(access, Frame.Method.ContainingType.BaseType!), null),
         LiteralExpressionSyntax when token.Value is string text && !token.Text.EndsWith("u8", StringComparison.OrdinalIgnoreCase) => (Literal.Of(text), null),
@@ -131,6 +133,17 @@ internal sealed class OpaqueReader(ReadingContext context)
             _ => (text, null),
         };
     }
+
+    /// <summary>Spells out the member name that C# takes from a variable, which may be about to get another.</summary>
+    private string InferredLabel(SimpleNameSyntax name) => name.Parent switch
+    {
+        AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } => $"{name.Identifier.Text} = ",
+        ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple }
+            when Frame.Model.GetOperation(tuple) is ITupleOperation { NaturalType: INamedTypeSymbol type } operation
+            && !Activity.IsWritten(operation)
+            && type.TupleElements.Any(element => element.Name == name.Identifier.ValueText) => $"{name.Identifier.Text}: ",
+        _ => "",
+    };
 
     private static bool IsQualified(SimpleNameSyntax name) => name.Parent switch
     {

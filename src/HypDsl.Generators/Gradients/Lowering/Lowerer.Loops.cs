@@ -1,0 +1,156 @@
+using HypDsl.Language;
+using static HypDsl.Generators.Formula;
+
+namespace HypDsl.Generators;
+
+// Counting loops and reductions: a fused pass where that is possible, and otherwise a plain loop that says why not.
+internal sealed partial class Lowerer
+{
+    private void LowerFor(For loop)
+    {
+        if (DependsOnPoint(loop))
+        {
+            var sums = Flattener.Accumulations(loop, out var obstacle);
+            string? reason = obstacle?.Reason ?? (sums!.Any(sum => sum.Reduction.DependsOnPoint) ? null : "it adds up nothing that depends on p");
+            var plans = sums?.Select(sum => sum.Reduction.DependsOnPoint && reason is null ? PassPlanner.Plan(sum.Reduction, out reason) : null).ToList();
+            if (reason is null)
+            {
+                foreach (var ((total, reduction), plan) in sums!.Zip(plans!, (sum, plan) => (sum, plan)))
+                {
+                    var joined = plan is null ? Join(reduction.Reduction, total, LowerPlainly(reduction)) : total + (Formula)LowerPass(plan, reduction);
+                    _output.Add(new Assign(total, joined, loop.Span));
+                }
+
+                return;
+            }
+
+            Explain(reason);
+        }
+
+        Repeat(loop.Iteration, () => LowerAll(loop.Body));
+    }
+
+    private static Formula Join(Reduction reduction, Formula total, Formula part) =>
+        reduction == Reduction.Sum ? total + part : Of(reduction == Reduction.Max ? Function.Max : Function.Min, total, part);
+
+    private Expr LowerReduction(Reduce reduce)
+    {
+        if (!reduce.DependsOnPoint)
+            return LowerPlainly(reduce);
+
+        string? reason = null;
+        if (Flattener.Flatten(reduce, out var obstacle) is not Reduce flat || PassPlanner.Plan(flat, out reason) is not { } plan)
+        {
+            Explain(reason ?? obstacle!.Reason);
+            return LowerPlainly(reduce);
+        }
+
+        Formula sum = LowerPass(plan, flat);
+        if (reduce.Reduction == Reduction.Sum)
+            return sum;
+        var (start, end) = (Lower(plan.Range.Start), Lower(plan.Range.End));
+        var count = start is Integer { Value: 0 } ? end : Code(TypeName.Int, "(", end, " - ", start, ")");
+        if (!plan.IsWholeCloud)
+            ThrowIfEmpty(count);
+        return (sum / Code(TypeName.Double, "(double)", count)).Expr with { Span = reduce.Span };
+    }
+
+    private Expr LowerPlainly(Reduce reduce)
+    {
+        var (kind, span) = (reduce.Reduction, reduce.Span);
+        var result = DeclareResult(reduce, kind == Reduction.All ? new Truth(true, span) : null);
+        var count = kind is Reduction.Average or Reduction.Min or Reduction.Max ? Declare(new Integer(0, span), isReassigned: true, "count") : null;
+        Repeat(reduce.Iteration, () =>
+        {
+            if (reduce.Filter is not null)
+                Branch(!(Formula)reduce.Filter, () => _output.Add(new Continue(span)));
+            Fold(reduce, result, count);
+            if (count is not null)
+                Emit(count, "++;");
+        });
+
+        if (count is not null)
+            ThrowIfEmpty(new Read(count, span));
+        return (kind == Reduction.Average ? result / (Formula)Code(TypeName.Double, "(double)", count!) : (Formula)result).Expr with { Span = span };
+    }
+
+    private void Fold(Reduce reduce, Variable result, Variable? count)
+    {
+        switch (reduce.Reduction)
+        {
+            case Reduction.All or Reduction.Any:
+                bool decisive = reduce.Reduction == Reduction.Any;
+                Branch(decisive ? reduce.Term : (!(Formula)reduce.Term).Expr, () =>
+                {
+                    Assign(result, new Truth(decisive, reduce.Span));
+                    _output.Add(new Break(reduce.Span));
+                });
+                break;
+            case Reduction.Min or Reduction.Max:
+                // CompareTo puts NaN below every number, as Enumerable does.
+                var term = Hold(Lower(reduce.Term), "term");
+                string order = reduce.Reduction == Reduction.Min ? "<" : ">";
+                Branch(Code(TypeName.Bool, count!, " == 0 || ", term, ".CompareTo(", result, $") {order} 0"), () => Assign(result, term));
+                break;
+            default:
+                var added = Lower(reduce.Term);
+                _output.Add(new Assign(result, result + (Formula)added, reduce.Term.Span));
+                break;
+        }
+    }
+
+    /// <summary>Evaluates what a fused pass needs, writes its term, and calls it.</summary>
+    private Read LowerPass(PassPlan plan, Reduce source)
+    {
+        var cloud = Lower(plan.Cloud);
+        var (start, end) = (Lower(plan.Range.Start), Lower(plan.Range.End));
+        int slot = 0;
+        var arguments = plan.Inputs.Select(input => input.Kind switch
+        {
+            InputKind.Shared => Hold(Lower(input.Value), input.Name),
+            InputKind.Array => Code(TypeName.DoubleArray, $"{CodeWriter.Runtime}CloudRange.Covering(", Lower(input.Value), ", ", start, ", ", end, ")"),
+            _ => FillColumn(input, plan.Range, slot++),
+        }).ToList();
+
+        Opaque Call(string term) => Code(TypeName.Double, [
+            .. plan.IsWholeCloud ? [$"{CodeWriter.Runtime}CloudSum.Evaluate(", cloud] : new object[] { $"{CodeWriter.Runtime}CloudRange.Evaluate(", cloud, ", ", start, ", ", end },
+            $", {scope.Point}, new {term}(", .. arguments.SelectMany(argument => new object[] { ", ", argument }).Skip(1), ")"]);
+
+        string valueTerm = TermWriter.Write(scope, plan, source.Span, by: null);
+        var slopes = new List<(Variable, Variable)>();
+        foreach (var (input, argument) in plan.Inputs.Zip(arguments, (input, argument) => (input, argument)))
+        {
+            if (argument is not Read { Variable.IsActive: true } active)
+                continue;
+            var pass = Call(TermWriter.Write(scope, plan, source.Span, by: input));
+            var slope = new Variable(scope.Fresh("slope"), TypeName.Double);
+            _output.Add(new Declare(slope, Code(TypeName.Double, $"{scope.Gradient}.IsEmpty ? 0 : ", pass, $", default, {scope.Threads})"), source.Span));
+            slopes.Add((active.Variable, slope));
+        }
+
+        return Delegate(Call(valueTerm), [.. slopes], source);
+    }
+
+    private Read FillColumn(PassInput input, Counting range, int slot)
+    {
+        var column = Declare(Code(TypeName.DoubleArray, $"{scope.Tape}.Column({Literal.Of(slot)}, ", Lower(range.End), ")"), name: input.Name);
+        Repeat(range, () => Emit(column, "[", range.Variable, "] = ", Lower(input.Value), ";"));
+        return new Read(column, input.Value.Span);
+    }
+
+    private void Repeat(Iteration iteration, Action round)
+    {
+        var outer = _continue;
+        _continue = null;
+        var head = iteration.Map(Lower);
+        _output.Add(new For(head, Nested(round), SourceSpan.None));
+        _continue = outer;
+    }
+
+    private void ThrowIfEmpty(Expr count) =>
+        Emit("if (", count, " <= 0) throw new global::System.InvalidOperationException(\"Sequence contains no elements\");");
+
+    private void Emit(params object[] parts) => _output.Add(new Verbatim(Code(TypeName.Void, parts), SourceSpan.None));
+
+    private void Explain(string reason) => _output.Add(new Comment($"This loop is not vectorised, because {reason}."));
+}

@@ -1,0 +1,54 @@
+using HypDsl.Language;
+
+namespace HypDsl.Generators;
+
+/// <summary>Writes the part that makes a declared objective an <c>IObjective</c>.</summary>
+internal static class ObjectiveEmitter
+{
+    private const string Interface = "global::HypDsl.IObjective";
+    private const string Evaluate = "public double Evaluate";
+
+    public static string Emit(ObjectiveDeclaration objective) => CodeWriter.Part(objective.Type, Interface, objective.Body?.Imports ?? [], code =>
+    {
+        if (objective.Body is { Value: { } value } body)
+            WriteMembers(code, objective.Type, value, body);
+        else
+            WritePlaceholders(code, objective);
+    });
+
+    private static void WriteMembers(CodeWriter code, TypeDeclaration type, Expr value, Body body)
+    {
+        WriteGradient(code, $"{CodeWriter.Runtime}Calculus.Gradient(this, p)");
+        code.Line();
+        code.Line("/// <inheritdoc/>");
+        GradientMethod.Write(code, Evaluate, value, body, new NameScope(type.MemberNames.Concat(body.Names)));
+    }
+
+    /// <summary>Keeps the code that uses a faulty objective compiling, so that the fault is the only error.</summary>
+    private static void WritePlaceholders(CodeWriter code, ObjectiveDeclaration objective)
+    {
+        string reason = objective.Problems.Count > 0
+            ? objective.Problems[0].Message
+            : "Its Value method did not compile when the generator ran; it cannot use what another generator writes";
+        string failure = $"throw new global::System.NotSupportedException({Literal.Of($"'{objective.Type.Name}' has no gradient. {reason}.")})";
+        if (objective.Body is not null)
+        {
+            WriteGradient(code, failure);
+            code.Line();
+            code.Line("/// <inheritdoc/>");
+            code.Line($"{Evaluate}(global::HypDsl.PointSpan p, global::System.Span<double> gradient, int maxThreads) => {failure};");
+            return;
+        }
+
+        // The type's own members may be missing or clash with these, so the interface is implemented explicitly.
+        code.Line($"double {Interface}.Value(global::HypDsl.HPoint p) => {failure};");
+        code.Line();
+        code.Line($"global::HypDsl.TangentVector {Interface}.Gradient(global::HypDsl.HPoint p) => {failure};");
+    }
+
+    private static void WriteGradient(CodeWriter code, string value)
+    {
+        code.Line("/// <inheritdoc/>");
+        code.Line($"public global::HypDsl.TangentVector Gradient(global::HypDsl.HPoint p) => {value};");
+    }
+}

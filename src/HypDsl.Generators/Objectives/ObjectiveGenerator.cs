@@ -1,0 +1,30 @@
+using HypDsl.Language;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace HypDsl.Generators;
+
+/// <summary>Gives each type marked <c>[Objective]</c> its gradient. The analyzer reports what stands in the way.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class ObjectiveGenerator : IIncrementalGenerator
+{
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        var objectives = context.SyntaxProvider
+            .ForAttributeWithMetadataName(ObjectiveReader.AttributeName, static (node, _) => node is TypeDeclarationSyntax, Read)
+            .Where(static objective => objective is { Type.Problems.Count: 0 })
+            .WithTrackingName("Objectives");
+        context.RegisterSourceOutput(
+            objectives, static (output, objective) => output.AddSource($"{objective!.Type.FileName}.Objective.g.cs", ObjectiveEmitter.Emit(objective)));
+    }
+
+    private static ObjectiveDeclaration? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        // The attribute on two parts of one type is the compiler's error to report; it must not make two files of one name.
+        return context.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type
+            && ObjectiveReader.FindAttribute(type)?.ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent == context.TargetNode
+            ? ObjectiveReader.Read(type, context.SemanticModel.Compilation, cancellation)
+            : null;
+    }
+}
