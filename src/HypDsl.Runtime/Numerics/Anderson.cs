@@ -11,11 +11,13 @@ internal sealed class Anderson
     private int _length;
     private int _memory;
     private int _steps;
+    private double _firstStep;
     private double _mixing;
 
-    public void Reset(int length)
+    /// <summary>Starts afresh. The first step, which knows nothing of Φ's scale, is at most <paramref name="firstStep"/> long.</summary>
+    public void Reset(int length, double firstStep)
     {
-        (_length, _memory, _steps, _mixing) = (length, Math.Min(length, MaxMemory), 0, 0.25);
+        (_length, _memory, _steps, _firstStep) = (length, Math.Min(length, MaxMemory), 0, firstStep);
         Buffers.Reserve(ref _history, 2 * (_memory + 1) * length);
         Buffers.Reserve(ref _vectors, 2 * length);
     }
@@ -26,6 +28,8 @@ internal sealed class Anderson
         Span<double> change = _vectors.AsSpan(0, _length), weights = _vectors.AsSpan(_length, _length);
         x.CopyTo(Past(_steps, 0));
         residual.CopyTo(Past(_steps, 1));
+        if (_steps == 0)
+            _mixing = Math.Min(0.25, _firstStep / Euclid.Norm(residual));
 
         // Newest first, so that it is the stale secants that are left out once they stop being independent.
         _factors.Reset(_length, _memory);

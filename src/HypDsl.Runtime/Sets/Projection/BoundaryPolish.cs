@@ -18,7 +18,7 @@ internal sealed class BoundaryPolish
     private readonly List<(int Part, int Row)> _smooth = [];
 
     /// <summary>Writes a projection on an outer set that touches the smooth parts there. It is exact if it lies in all parts.</summary>
-    public bool TryFinish(SetParts parts, CutBundle bundle, PointSpan p, PointSpan start, Span<double> destination)
+    public bool TryFinish(SetParts parts, CutBundle bundle, PointSpan p, PointSpan start, double violation, Span<double> destination)
     {
         int n = p.Space.Dimension;
         using var scratch = new Scratch(stackalloc double[Scratch.StackLength], 4 * n + 2);
@@ -31,7 +31,7 @@ internal sealed class BoundaryPolish
         double tolerance = 1e-11 * p.Space.Radius * Math.Sqrt(start.Height) + 1e3 * Hyperboloid.Resolution(start);
         double best = double.PositiveInfinity;
         local.Clear();
-        _anderson.Reset(n);
+        _anderson.Reset(n, 1e-3 * Math.Sqrt(violation * p.Space.Radius) + 100 * tolerance);
         for (int sinceBest = 0; sinceBest < 6 + n / 2 && Euclid.Norm(local) < p.Space.Radius; sinceBest++)
         {
             Frame.FromLocal(start, local, point);
@@ -78,15 +78,35 @@ internal sealed class BoundaryPolish
             }
 
             smooth &= chosen >= 0;
-            if (smooth)
-                _smooth.Add((part, _constraints.Count));
             for (int cut = 0; cut < bundle.Count; cut++)
             {
                 if (smooth ? cut == chosen : bundle.PartOf(cut) == part)
                     bundle[cut].CopyTo(_constraints.Add());
             }
+
+            if (smooth)
+                KeepUnlessRepeated(parts.Others[part], part, x, first, other);
         }
 
         return _smooth.Count > 0;
+    }
+
+    /// <summary>Lists the last constraint as smooth, or drops it: two copies of one tangent plane would cross at random.</summary>
+    private void KeepUnlessRepeated(ConvexSet set, int part, PointSpan x, Span<double> normal, Span<double> other)
+    {
+        int last = _constraints.Count - 1;
+        Cuts.Refresh(set, x, _constraints[last]);
+        _constraints[last].Excess(x, normal);
+        foreach (var (_, row) in _smooth)
+        {
+            _constraints[row].Excess(x, other);
+            if (Euclid.Dot(normal, other) > 1 - 1e-9)
+            {
+                _constraints.RemoveAt(last);
+                return;
+            }
+        }
+
+        _smooth.Add((part, last));
     }
 }

@@ -50,7 +50,7 @@ internal sealed class CuttingPlanes
             if (round > 0 && (done || violation < polishBelow))
             {
                 polishBelow = violation / 30;
-                if (_polish.TryFinish(parts, _bundle, p, x, next) && AddCuts(parts, candidate).IsRounding)
+                if (_polish.TryFinish(parts, _bundle, p, x, violation, next) && AddCuts(parts, candidate).IsRounding)
                 {
                     next.CopyTo(point);
                     return true;
