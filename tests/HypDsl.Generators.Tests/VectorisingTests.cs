@@ -22,6 +22,10 @@ public class VectorisingTests
         "{ double s = 0; for (int i = n; i <= 10; i += 1) s += w[i] * list[i % 3] * Distance(p, cloud[i]); return s; }",
         "{ double s = 0; for (int i = 0; i < cloud.Count; i++) s += (_none == null ? k : _none[i] * _none.Length) * Distance(p, cloud[i]); return s; } § readonly double[]? _none = null;",
         "{ double s = 0; for (int i = 0; i < cloud.Count; i++) { var d = Distance(p, cloud[i]); if (i >= list.Count || d > 9) continue; s += list[i] * d; } return s; }",
+        "{ double s = 0; int i = 0; foreach (var q in cloud) s += w[i++] * Distance(p, q); return s / i; }",
+        "{ double s = 0; var i = n; foreach (var q in cloud) { s += Distance(p, q) / i; i++; s += Inner(p, q) / i; } return s * i; }",
+        "{ double s = 0; foreach (var (q, x) in cloud.Zip(w)) s += x * Distance(p, q); foreach (var (i, q) in cloud.Index()) s += w[i] * Inner(p, q); return s; }",
+        "cloud.Sum(q => Distance(p, q) * Busemann(p, [0.6, 0, k]) + SignedDistance(q, [1, 0, 0, 0]))",
         "{ double s = 0; foreach (var c in list) s += Math.Sin(cloud.Sum(q => c * Distance(p, q)) / 20 + s); return s; }",
     ];
 

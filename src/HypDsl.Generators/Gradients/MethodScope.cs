@@ -58,6 +58,9 @@ internal sealed class MethodScope
             Reduce reduce => reduce.Reduction.ToString(),
             Block { Name: { } helper } => helper,
             Read read => read.Variable.Name,
+            Conditional => "choice",
+            Chain => "slope",
+            Opaque when value.Span.Text.Length == 0 => "number",
             Coordinate => "coordinate",
             Time => "time",
             Opaque when Regex.Match(value.Span.Text, @"^[\w.]*?([A-Za-z]\w*)(?![\w.])") is { Success: true } word => word.Groups[1].Value,
@@ -76,8 +79,7 @@ internal sealed class MethodScope
 
     public string PrintOperand(Expr value) => _printer.Primary(Spell(value));
 
-    /// <summary>A point as the argument for a <c>PointSpan</c>.</summary>
-    public string PrintPoint(Expr point) => point is CloudPoint item ? $"{Tape}.View({Print(item.Cloud)}, {Print(item.Index)})" : Print(point);
+    public string PrintArgument(Expr value) => _printer.Argument(value);
 
     private Expr Spell(Expr value) => value is Chain chain
         ? Formula.Code(TypeName.Double, $"{CodeWriter.Runtime}Adjoint.Chain({Print(chain.Outer)}, {Print(chain.Inner)})")

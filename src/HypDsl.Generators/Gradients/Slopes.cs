@@ -41,7 +41,7 @@ internal static class Slopes
     private static Formula Of(BinaryOperator op, int by, Func<int, Formula> x, Func<Formula> result) => (op, by) switch
     {
         (BinaryOperator.Multiply, _) => x(1 - by),
-        (BinaryOperator.Divide, 0) => 1 / x(1),
+        (BinaryOperator.Divide, 0) => x(1).Expr is Constant divisor ? (Formula)(1 / divisor.Value) : 1 / x(1),
         (BinaryOperator.Divide, _) => -result() / x(1),
         (BinaryOperator.Subtract, 1) => -1,
         (BinaryOperator.Remainder, 1) => (result() - x(0)) / x(1),

@@ -3,12 +3,13 @@ namespace HypDsl.Language;
 /// <summary>What a loop does to one variable: it joins the variable's earlier value with a reduction of the same kind.</summary>
 internal sealed record Accumulation(Variable Total, Reduce Reduction);
 
+/// <summary>All that a loop does: its accumulations, with flattened terms, and then the advance of the ints that count its rounds.</summary>
+internal sealed record LoopSummary(IReadOnlyList<Accumulation> Accumulations, IReadOnlyList<Assign> Counters);
+
 // Loops whose rounds do not depend on one another.
 internal sealed partial class Flattener
 {
-    /// <summary>Everything that a loop does, as reductions with flattened terms.</summary>
-    public static IReadOnlyList<Accumulation>? Accumulations(For loop, out Obstacle? obstacle) =>
-        Attempt(flattener => flattener.Accumulate(loop), loop.Span, out obstacle);
+    public static LoopSummary? Summarise(For loop, out Obstacle? obstacle) => Attempt(flattener => flattener.Summarise(loop), loop.Span, out obstacle);
 
     private static Expr Combine(Expr start, Reduce reduction) => reduction.Reduction switch
     {
@@ -16,29 +17,58 @@ internal sealed partial class Flattener
         var extreme => new Call(extreme == Reduction.Max ? Function.Max : Function.Min, [start, reduction], reduction.Span),
     };
 
-    private List<Accumulation> Accumulate(For loop)
+    private LoopSummary Summarise(For loop)
     {
         if (Statement.All(loop.Body).FirstOrDefault(s => s is Return) is { } exit)
             throw Blocked(exit.Span, "the loop can end early");
-        var totals = Outlives(Statement.AllInlined(loop.Body));
-        var before = _values;
+        var changed = Outlives(Statement.AllInlined(loop.Body));
         var iteration = loop.Iteration.Map(Evaluate);
+        if (changed.Find(variable => loop.Expressions.Any(bound => bound.Mentions(variable))) is { } limit)
+            throw Carries(limit);
 
-        // Each total stands for itself during the round, which shows what the round does to it.
-        foreach (var total in totals)
-            Set(total, new Read(total, loop.Span));
-        Run([.. loop.Body]);
-        var after = _values;
-        _values = before;
-
-        return [.. totals.Select(total =>
+        // Each variable stands for itself during a round, which shows what the round does to it.
+        var starts = changed.ToDictionary(variable => variable, Expr (variable) => new Read(variable, loop.Span));
+        var ends = RunRound(loop, starts);
+        var counters = new List<Assign>();
+        if (iteration is Counting { Start: Integer { Value: 0 } } range)
         {
-            var found = total.Type == TypeName.Double ? Contribution(after[total], total) : null;
-            if (found is not var (reduction, term) || totals.Any(other => term.Mentions(other) || loop.Expressions.Any(e => e.Mentions(other))))
-                throw Blocked(loop.Span, $"'{total.Name}' carries state from one round to the next");
-            return new Accumulation(total, new Reduce(reduction, iteration, null, term, loop.Span));
-        })];
+            foreach (var counter in changed.Where(variable => CountsRounds(ends[variable], variable)))
+            {
+                var first = Evaluate(starts[counter]);
+                starts[counter] = IntSum(first, new Read(range.Variable, loop.Span));
+                var rounds = new Opaque($"int.Max(0, {Opaque.Hole(0)})", [((Counting)loop.Iteration).End], TypeName.Int, loop.Span);
+                counters.Add(new Assign(counter, IntSum(new Read(counter, loop.Span), rounds), loop.Span));
+            }
+
+            ends = counters.Count == 0 ? ends : RunRound(loop, starts);
+        }
+
+        var totals = changed.Except(counters.Select(counter => counter.Variable)).ToList();
+        return new LoopSummary([.. totals.Select(Accumulate)], counters);
+
+        Accumulation Accumulate(Variable total) =>
+            total.Type == TypeName.Double && Contribution(ends[total], total) is var (reduction, term) && !totals.Any(term.Mentions)
+                ? new Accumulation(total, new Reduce(reduction, iteration, null, term, loop.Span))
+                : throw Carries(total);
+
+        BlockedException Carries(Variable variable) => Blocked(loop.Span, $"'{variable.Name}' carries state from one round to the next");
     }
+
+    private Dictionary<Variable, Expr> RunRound(For loop, Dictionary<Variable, Expr> starts)
+    {
+        var before = _values;
+        _values = _values.SetItems(starts);
+        Run([.. loop.Body]);
+        var ends = starts.Keys.ToDictionary(variable => variable, variable => _values[variable]);
+        _values = before;
+        return ends;
+    }
+
+    private static bool CountsRounds(Expr after, Variable variable) =>
+        after is Opaque { Operands: [var old, Integer { Value: 1 }] } step && step.Template == Opaque.Sum && Is(old, variable);
+
+    private static Expr IntSum(Expr left, Expr right) =>
+        left is Integer { Value: 0 } ? right : new Opaque(Opaque.Sum, [left, right], TypeName.Int, right.Span);
 
     private static (Reduction Reduction, Expr Term)? Contribution(Expr after, Variable total) => after switch
     {

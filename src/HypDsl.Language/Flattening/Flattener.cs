@@ -118,8 +118,10 @@ internal sealed partial class Flattener
                 case For loop when AsSearch(loop) is { } search:
                     return Run(statements.RemoveRange(0, i + 1).Insert(0, search));
                 case For loop:
-                    foreach (var (total, reduction) in Accumulate(loop))
+                    var summary = Summarise(loop);
+                    foreach (var (total, reduction) in summary.Accumulations)
                         Set(total, Combine(Evaluate(new Read(total, loop.Span)), reduction));
+                    Run([.. summary.Counters]);
                     break;
                 case Break jump:
                     throw Blocked(jump.Span, "the loop can end early");

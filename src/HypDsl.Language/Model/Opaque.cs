@@ -28,6 +28,7 @@ internal enum Purity
 internal sealed record Opaque(string Template, EquatableArray<Expr> Operands, TypeName ValueType, SourceSpan Span) : Expr(Span)
 {
     public static readonly string ToDouble = $"((double){Hole(0)})";
+    public static readonly string Sum = $"({Hole(0)} + {Hole(1)})";
     public static readonly string Element = $"{Hole(0)}[{Hole(1)}]";
 
     // A non-character: the reader escapes it in the user's literals, so it cannot occur in code.

@@ -45,7 +45,7 @@ internal sealed class CSharp(Func<string, string, string>? viewPoint = null)
         CloudPoint point => $"{Primary(point.Cloud)}[{Write(point.Index)}]",
         Coordinate coordinate => $"{Point(coordinate.Point, coordinate.Index)}[{Write(coordinate.Index)}]",
         Time time => $"{Point(time.Point)}.Time",
-        Measure measure => $"{Runtime}Calculus.{measure.Primitive}({Point(measure.Point, measure.Other)}, {Point(measure.Other)})",
+        Measure measure => $"{Runtime}Calculus.{measure.Primitive}({Point(measure.Point, measure.Other)}, {Argument(measure.Other)})",
         Negate negate => "-" + Primary(negate.Operand),
         Not not => "!" + Primary(not.Operand),
         Binary binary => Infix(binary, binary.Left, Symbol(binary.Operator), binary.Right),
@@ -60,6 +60,9 @@ internal sealed class CSharp(Func<string, string, string>? viewPoint = null)
 
     /// <summary>The expression, in parentheses unless it can stand before a dot.</summary>
     public string Primary(Expr expression) => Write(expression, Precedence.Primary);
+
+    /// <summary>A point, a direction or a normal as the argument for a span, which saves making an object for it.</summary>
+    public string Argument(Expr value) => value is Vector vector ? $"[{List(vector.Elements)}]" : Point(value);
 
     private static Precedence PrecedenceOf(Expr expression) => expression switch
     {

@@ -93,6 +93,7 @@ internal static class Activity
         ISwitchExpressionOperation choice => choice.Arms.SelectMany(arm => PatternVariables(arm.Pattern)).Select(target => (target, choice.Value)),
         ISwitchOperation choice => choice.Cases.SelectMany(c => c.Clauses).SelectMany(PatternVariables).Select(target => (target, choice.Value)),
         IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation item } loop => [(item.Symbol, loop.Collection)],
+        IForEachLoopOperation loop => Targets(loop.LoopControlVariable, onlyWritten: false).Select(target => (target, loop.Collection)),
         IArgumentOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.LocalFunction } } parameter } argument =>
             [(parameter.OriginalDefinition, argument.Value)],
         IDelegateCreationOperation { Parent: IArgumentOperation { Parent: { } call } } function =>
@@ -101,8 +102,8 @@ internal static class Activity
         _ => [],
     };
 
-    private static IEnumerable<ISymbol> Targets(IOperation target) =>
-        target.DescendantsAndSelf().Where(IsWritten).Select(o => o.NamedVariable()).OfType<ISymbol>();
+    private static IEnumerable<ISymbol> Targets(IOperation target, bool onlyWritten = true) =>
+        target.DescendantsAndSelf().Where(part => !onlyWritten || IsWritten(part)).Select(o => o.NamedVariable()).OfType<ISymbol>();
 
     private static IEnumerable<ISymbol> PatternVariables(IOperation pattern) =>
         pattern.DescendantsAndSelf().OfType<IDeclarationPatternOperation>().Select(p => p.DeclaredSymbol).OfType<ISymbol>();

@@ -60,13 +60,14 @@ internal sealed partial class BodyReader
         IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice when IsModelled(choice) =>
             new Conditional(Read(choice.Condition), Read(choice.WhenTrue), Read(otherwise), span),
         IPropertyReferenceOperation { Instance: { } instance } property => ReadProperty(property, instance, span),
-        IArrayElementReferenceOperation { Indices: [{ Type.SpecialType: SpecialType.System_Int32 } index] } element when !Activity.IsWritten(element) =>
-            new Opaque(Opaque.Element, [Read(element.ArrayReference), Read(index)], TypeOf(element), span),
+        IArrayElementReferenceOperation { Indices: [{ Type.SpecialType: SpecialType.System_Int32 } index] } element =>
+            ItemOf(Read(element.ArrayReference), Read(index), TypeOf(element), span),
         IArrayCreationOperation { Initializer: { } items } => ReadVector(operation, items.ElementValues, span),
         ICollectionExpressionOperation items => ReadVector(operation, items.Elements, span),
         IInvocationOperation call => ReadCall(call, span),
         IIsPatternOperation test when Frame.Touches(test) => ReadIs(test, span),
         ISwitchExpressionOperation choice when Frame.Touches(choice) => ReadSwitch(choice, span),
+        IIncrementOrDecrementOperation { Type.SpecialType: SpecialType.System_Int32 } => ReadAssignmentValue(operation, span),
         IAssignmentOperation or IIncrementOrDecrementOperation when Frame.Touches(operation) => ReadAssignmentValue(operation, span),
         _ => null,
     };
@@ -167,8 +168,8 @@ internal sealed partial class BodyReader
 
         if (instance is IConditionalAccessInstanceOperation)
             return null;
-        if (instance.Type.IsCloud() && index is not null)
-            return new CloudPoint(Read(instance), Read(index), span);
+        if (index is not null && CountProperty(instance.Type) is not null)
+            return ItemOf(Read(instance), Read(index), TypeOf(access), span);
         return instance.Type.Is("HypDsl.HyperbolicSpace")
             ? Code(TypeOf(access), span, Read(instance), "." + name) with { Member = MemberName(access.Property) }
             : null;

@@ -9,7 +9,17 @@ internal sealed partial class BodyReader
     private Expr ReadIs(IIsPatternOperation test, SourceSpan span)
     {
         var setup = new List<Statement>();
-        return After(setup, ReadPattern(test.Pattern, Hold(Read(test.Value), "subject", setup)) with { Span = span });
+        var subject = Read(test.Value);
+        if (subject.Type == TypeName.Double && test.Pattern.DescendantsAndSelf().Any(part => part is IDeclarationPatternOperation))
+        {
+            // The pattern's variable outlives the test, so it is declared where all of the method can see it.
+            var variable = new Variable(_context.Names.Fresh("subject"), TypeName.Double, IsActive: true, IsReassigned: true);
+            Frame.Prelude.Add(new Declare(variable, null, span));
+            setup.Add(new Assign(variable, subject, span));
+            return After(setup, ReadPattern(test.Pattern, new Read(variable, span)));
+        }
+
+        return After(setup, ReadPattern(test.Pattern, Hold(subject, "subject", setup)) with { Span = span });
     }
 
     private Expr ReadSwitch(ISwitchExpressionOperation choice, SourceSpan span)

@@ -49,7 +49,30 @@ internal sealed partial class BodyReader
 
         return new Sequence(
             new Counting(index, new Integer(0, span), Code(TypeName.Int, span, collection, "." + count)),
-            () => source.Type.IsCloud() ? new CloudPoint(collection, position, span) : new Opaque(Opaque.Element, [collection, position], itemType, span));
+            () => ItemOf(collection, position, itemType, span));
+    }
+
+    private static Expr ItemOf(Expr collection, Expr index, TypeName type, SourceSpan span) =>
+        collection.Type == TypeName.Cloud ? new CloudPoint(collection, index, span) : new Opaque(Opaque.Element, [collection, index], type, span);
+
+    /// <summary>Walks <c>xs.Zip(ys)</c> or <c>xs.Index()</c> without making the pairs, or gives null for any other collection.</summary>
+    private (Iteration Iteration, Expr[] Parts)? ReadPairs(IOperation source, List<Statement> setup)
+    {
+        if (source.Unconverted() is not IInvocationOperation { TargetMethod.Name: "Zip" or "Index", Arguments.Length: <= 2 } call
+            || !call.TargetMethod.IsLinq() || !call.Arguments.All(argument => IsIndexed(argument.Value)))
+            return null;
+        var index = NewIndex();
+        var first = ReadSequence(call.Argument(0), index, setup);
+        if (call.Arguments.Length == 1)
+            return (first.Iteration, [new Read(index, SourceSpan.Of(source)), first.Item()]);
+        var second = ReadSequence(call.Argument(1), index, setup);
+        return (Shorter(first, second), [first.Item(), second.Item()]);
+    }
+
+    private Counting Shorter(Sequence first, Sequence second)
+    {
+        var (left, right) = ((Counting)first.Iteration, (Counting)second.Iteration);
+        return left with { End = Code(TypeName.Int, left.End.Span, "int.Min(", left.End, ", ", right.End, ")") };
     }
 
     private Sequence? ReadQuery(IInvocationOperation call, Read position, List<Statement> setup)
@@ -76,9 +99,7 @@ internal sealed partial class BodyReader
             return first with { Filter = () => first.Filter is null ? Applied() : new Logical(Connective.And, first.Filter(), Applied(), span) };
 
         var second = ReadSequence(call.Argument(1), position.Variable, setup);
-        var (left, right) = ((Counting)first.Iteration, (Counting)second.Iteration);
-        var shorter = Code(TypeName.Int, span, "int.Min(", left.End, ", ", right.End, ")");
-        return new Sequence(left with { End = shorter }, () => Apply(function, first.Item(), second.Item()));
+        return new Sequence(Shorter(first, second), () => Apply(function, first.Item(), second.Item()));
     }
 
     /// <summary>Whether the round's index is also the item's position in the collection.</summary>

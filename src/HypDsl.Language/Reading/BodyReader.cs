@@ -87,7 +87,7 @@ internal sealed partial class BodyReader
             Introduce(parameter, parameter.OriginalDefinition.Type, value, value.Span, statements);
         ReadStatement(body, statements);
         var result = frame.Method.OriginalDefinition.ReturnType;
-        var block = new Block(result.IsReal() ? TypeName.Double : _context.NameOf(result, span), [.. statements], span);
+        var block = new Block(result.IsReal() ? TypeName.Double : _context.NameOf(result, span), [.. frame.Prelude, .. statements], span);
         _context.Frame = caller;
         return block;
     }

@@ -43,6 +43,9 @@ internal sealed class Frame
     /// <summary>Local functions that opaque code calls, with their new names. The block that declares one repeats it.</summary>
     public Dictionary<ISymbol, string> CalledFunctions { get; } = new(SymbolEqualityComparer.Default);
 
+    /// <summary>Declarations that go before the body.</summary>
+    public List<Statement> Prelude { get; } = [];
+
     public void Bind(ISymbol symbol, Expr meaning) => _bindings[symbol.OriginalDefinition] = meaning;
 
     public Expr? Find(ISymbol symbol) => _bindings.TryGetValue(symbol.OriginalDefinition, out var meaning) ? meaning : _enclosing?.Find(symbol);

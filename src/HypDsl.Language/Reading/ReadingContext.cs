@@ -6,6 +6,7 @@ namespace HypDsl.Language;
 internal sealed class ReadingContext
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> _models = [];
+    private readonly List<Import> _imports = [];
     private readonly List<Problem> _problems = [];
 
     public ReadingContext(IMethodSymbol method, SyntaxTree tree, Compilation compilation, CancellationToken cancellation)
@@ -39,7 +40,7 @@ internal sealed class ReadingContext
 
     public Frame Frame { get; set; }
 
-    public SortedSet<string> Imports { get; } = new(StringComparer.Ordinal);
+    public IEnumerable<Import> Imports => _imports.Distinct();
 
     public IReadOnlyList<Problem> Problems => _problems;
 
@@ -47,6 +48,8 @@ internal sealed class ReadingContext
     public bool IsBroken { get; set; }
 
     public SemanticModel ModelOf(SyntaxTree tree) => _models.TryGetValue(tree, out var model) ? model : _models[tree] = Compilation.GetSemanticModel(tree);
+
+    public void Import(Import import) => _imports.Add(import);
 
     /// <summary>Records a problem, once however often its helper is inlined, and gives a stand-in so that reading can go on.</summary>
     public Expr Refuse(SourceSpan span, string advice)

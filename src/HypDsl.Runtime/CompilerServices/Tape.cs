@@ -62,12 +62,12 @@ public sealed class Tape : IDisposable
     /// <summary>Pops a reference.</summary>
     public T PopObject<T>() => (T)_objects.Pop()!;
 
-    /// <summary>Pushes a copy of an array, which the caller is then free to change, and returns the array.</summary>
-    public double[] PushCopy(double[] values)
+    /// <summary>Pushes a copy of some numbers, which the caller is then free to change, and returns the originals.</summary>
+    public ReadOnlySpan<double> PushCopy(ReadOnlySpan<double> values)
     {
         if (_isRecording)
-            values.CopyTo(Reserve(values?.Length ?? 0));
-        return values!;
+            values.CopyTo(Reserve(values.Length));
+        return values;
     }
 
     /// <summary>Pushes room for numbers. The span is valid until the next push.</summary>

@@ -10,24 +10,37 @@ internal sealed partial class Lowerer
     {
         if (DependsOnPoint(loop))
         {
-            var sums = Flattener.Accumulations(loop, out var obstacle);
-            string? reason = obstacle?.Reason ?? (sums!.Any(sum => sum.Reduction.DependsOnPoint) ? null : "it adds up nothing that depends on p");
-            var plans = sums?.Select(sum => sum.Reduction.DependsOnPoint && reason is null ? PassPlanner.Plan(sum.Reduction, out reason) : null).ToList();
-            if (reason is null)
-            {
-                foreach (var ((total, reduction), plan) in sums!.Zip(plans!, (sum, plan) => (sum, plan)))
-                {
-                    var joined = plan is null ? Join(reduction.Reduction, total, LowerPlainly(reduction)) : total + (Formula)LowerPass(plan, reduction);
-                    _output.Add(new Assign(total, joined, loop.Span));
-                }
-
+            if (LowerToPasses(loop) is not { } reason)
                 return;
-            }
-
             Explain(reason);
         }
 
         Repeat(loop.Iteration, () => LowerAll(loop.Body));
+    }
+
+    /// <summary>Replaces a loop by a pass for each of its sums, or else gives the reason why that cannot be done.</summary>
+    private string? LowerToPasses(For loop)
+    {
+        if (Flattener.Summarise(loop, out var obstacle) is not { } summary)
+            return obstacle!.Reason;
+        var plans = new Dictionary<Variable, PassPlan>();
+        foreach (var (total, reduction) in summary.Accumulations.Where(sum => sum.Reduction.DependsOnPoint))
+        {
+            if (PassPlanner.Plan(reduction, out string? reason) is not { } plan)
+                return reason;
+            plans[total] = plan;
+        }
+
+        if (plans.Count == 0)
+            return "it adds up nothing that depends on p";
+        foreach (var (total, reduction) in summary.Accumulations)
+        {
+            var part = plans.TryGetValue(total, out var plan) ? LowerPass(plan, reduction) : LowerPlainly(reduction);
+            _output.Add(new Assign(total, Join(reduction.Reduction, total, part), SourceSpan.None));
+        }
+
+        LowerAll(summary.Counters);
+        return null;
     }
 
     private static Formula Join(Reduction reduction, Formula total, Formula part) =>
@@ -107,7 +120,7 @@ internal sealed partial class Lowerer
         int slot = 0;
         var arguments = plan.Inputs.Select(input => input.Kind switch
         {
-            InputKind.Shared => Hold(Lower(input.Value), input.Name),
+            InputKind.Shared => HoldUnlessStored(Lower(input.Value), input.Name),
             InputKind.Array => Code(TypeName.DoubleArray, $"{CodeWriter.Runtime}CloudRange.Covering(", Lower(input.Value), ", ", start, ", ", end, ")"),
             _ => FillColumn(input, plan.Range, slot++),
         }).ToList();

@@ -11,7 +11,7 @@ internal sealed partial class Lowerer
     private Exit _return = new(null, "End");
     private Exit? _continue;
 
-    private Expr LowerBlock(Block block)
+    private Expr LowerBlock(Block block, string? resultName)
     {
         if (block.Name is not null)
             _output.Add(new Comment($"{block.Span.Shortened(100)}, inlined."));
@@ -24,7 +24,7 @@ internal sealed partial class Lowerer
         }
 
         var caller = _return;
-        var exit = _return = new Exit(block.Type == TypeName.Void ? null : DeclareResult(block), "End" + block.Name);
+        var exit = _return = new Exit(block.Type == TypeName.Void ? null : DeclareResult(block, name: resultName), "End" + block.Name);
         LowerAll(statements, nesting: 0);
         Arrive(exit);
         _return = caller;
@@ -54,7 +54,7 @@ internal sealed partial class Lowerer
             case Declare { Value: { } value } declaration:
                 var flat = Lower(value);
                 if (flat is CloudPoint point && !declaration.Variable.IsReassigned)
-                    _cloudPoints[declaration.Variable] = (CloudPoint)point.Map(part => part is Opaque { Purity: Purity.Stored } ? part : Hold(part));
+                    _cloudPoints[declaration.Variable] = (CloudPoint)point.Map(part => HoldUnlessStored(part));
                 else
                     _output.Add(declaration with { Value = flat });
                 break;

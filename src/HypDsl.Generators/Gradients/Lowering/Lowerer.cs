@@ -15,7 +15,7 @@ internal sealed partial class Lowerer(MethodScope scope)
     public static (IReadOnlyList<Statement> Statements, Variable Result) Lower(Expr value, MethodScope scope)
     {
         var lowerer = new Lowerer(scope);
-        var flat = lowerer.Lower(value);
+        var flat = value is Block body ? lowerer.LowerBlock(body, "value") : lowerer.Lower(value);
         if (flat is Read { Variable: var result })
             return (lowerer._output, result);
         result = scope.Temporary(flat, name: "value");
@@ -33,7 +33,7 @@ internal sealed partial class Lowerer(MethodScope scope)
     private Expr Lower(Expr value) => value switch
     {
         Read read => _cloudPoints.TryGetValue(read.Variable, out var point) ? point : read,
-        Block block => LowerBlock(block),
+        Block block => LowerBlock(block, block.Name is null ? "term" : null),
         Reduce reduce => LowerReduction(reduce),
         ObjectiveValue other => Delegate(Formula.Code(TypeName.Double, "((global::HypDsl.IObjective)", Lower(other.Objective), $").Evaluate({scope.Point}"), [], other),
         Conditional choice when NeedsStatements(choice) => LowerChoice(choice),
@@ -55,8 +55,11 @@ internal sealed partial class Lowerer(MethodScope scope)
     {
         if (flat is Constant or Integer or Truth or ThePoint or SpaceOfPoint or Read { Variable.IsReassigned: false })
             return flat;
-        return flat is CloudPoint ? flat.Map(part => Hold(part)) : new Read(Declare(flat, name: name), flat.Span);
+        return flat is CloudPoint or Vector ? flat.Map(part => Hold(part)) : new Read(Declare(flat, name: name), flat.Span);
     }
+
+    /// <summary>As <see cref="Hold"/>, where nothing runs in between that could change a field.</summary>
+    private Expr HoldUnlessStored(Expr flat, string? name = null) => flat is Opaque { Purity: Purity.Stored } ? flat : Hold(flat, name);
 
     private Variable Declare(Expr flat, bool isReassigned = false, string? name = null)
     {
@@ -66,15 +69,21 @@ internal sealed partial class Lowerer(MethodScope scope)
     }
 
     /// <summary>Declares the variable that the statements to come will leave an expression's value in.</summary>
-    private Variable DeclareResult(Expr value, Expr? initial = null)
+    private Variable DeclareResult(Expr value, Expr? initial = null, string? name = null)
     {
-        var variable = scope.Temporary(value, isReassigned: true);
+        var variable = scope.Temporary(value, isReassigned: true, name);
         _output.Add(new Declare(variable, initial, SourceSpan.None));
         return variable;
     }
 
     private void Assign(Variable variable, Expr value)
     {
+        if (value is Conditional choice && NeedsStatements(choice))
+        {
+            Branch(choice.Condition, () => Assign(variable, choice.WhenTrue), () => Assign(variable, choice.WhenFalse));
+            return;
+        }
+
         var flat = Lower(value);
         _output.Add(new Assign(variable, flat, value.Span));
     }
@@ -91,7 +100,7 @@ internal sealed partial class Lowerer(MethodScope scope)
     private Read LowerChoice(Conditional choice)
     {
         var result = DeclareResult(choice);
-        Branch(choice.Condition, () => Assign(result, choice.WhenTrue), () => Assign(result, choice.WhenFalse));
+        Assign(result, choice);
         return new Read(result, choice.Span);
     }
 

@@ -29,14 +29,23 @@ internal sealed class Differentiator(MethodScope scope, ForwardSweep sweep)
 
     private Backward AddCoordinate(string index) => (code, seed) => code.Line(Add("Adjoint.AddCoordinateGradient", index, seed));
 
-    private (Expr, Backward?) DifferentiatePair(Measure measure) =>
-        (measure, (code, seed) => code.Line(Add($"Calculus.Add{measure.Primitive}Gradient", scope.PrintPoint(measure.Other), seed)));
+    private (Expr, Backward?) DifferentiatePair(Measure measure)
+    {
+        return (measure, PassOn);
 
-    // The array is copied to the tape in a statement of its own, so that the copies lie in the order in which they are met here.
+        void PassOn(CodeWriter code, Expr seed)
+        {
+            // Most rounds of a loop that picks a minimum, or skips far points, add nothing.
+            string test = sweep.IsInLoop && seed is Opaque or Read ? $"if ({scope.Print(seed)} != 0) " : "";
+            code.Line(test + Add($"Calculus.Add{measure.Primitive}Gradient", scope.PrintArgument(measure.Other), seed));
+        }
+    }
+
+    // The vector is copied to the tape in a statement of its own, so that the copies lie in the order in which they are met here.
     private (Expr, Backward?) DifferentiateForm(Measure measure)
     {
-        var array = new Variable(scope.Fresh(measure.Primitive == Primitive.Busemann ? "direction" : "normal"), TypeName.DoubleArray);
-        sweep.Declare(array, $"{scope.Tape}.PushCopy({scope.Print(measure.Other)})");
+        var array = new Variable(scope.Fresh(measure.Primitive == Primitive.Busemann ? "direction" : "normal"), new TypeName("global::System.ReadOnlySpan<double>"));
+        sweep.Declare(array, $"{scope.Tape}.PushCopy({scope.PrintArgument(measure.Other)})");
         string copy = $"{scope.Tape}.Pop({scope.Point}.{(measure.Primitive == Primitive.Busemann ? "Spatial" : "Coordinates")}.Length)";
         return (measure with { Other = (Formula)array }, (code, seed) => code.Line(Add($"Calculus.Add{measure.Primitive}Gradient", copy, seed)));
     }

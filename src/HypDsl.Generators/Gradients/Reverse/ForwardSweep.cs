@@ -32,7 +32,9 @@ internal sealed class ForwardSweep
 
     public ReverseSweep Reverse { get; }
 
-    private Place Here => _loops > 0 ? Place.InLoop : _branches > 0 || _openJumps.Count > 0 ? Place.Sometimes : Place.Always;
+    public bool IsInLoop => _loops > 0;
+
+    private Place Here => IsInLoop ? Place.InLoop : _branches > 0 || _openJumps.Count > 0 ? Place.Sometimes : Place.Always;
 
     public void WriteTo(CodeWriter code)
     {
@@ -99,7 +101,7 @@ internal sealed class ForwardSweep
                 break;
             case Declare declaration:
                 var value = declaration.Value ?? Formula.Code(declaration.Variable.Type, "default");
-                Declare(declaration.Variable, _scope.Print(Differentiate(declaration.Variable, value, statement, isFirst: _loops == 0)));
+                Declare(declaration.Variable, _scope.Print(Differentiate(declaration.Variable, value, statement, isFirst: !IsInLoop)));
                 break;
             case Assign { Variable: var target } assignment:
                 var assigned = Differentiate(target, assignment.Value, statement, isFirst: false);
@@ -111,7 +113,7 @@ internal sealed class ForwardSweep
                 Declare(call.Result, $"{_scope.Print(call.Call)}, {_scope.Tape}.Reserve({_scope.Gradient}.Length), {_scope.Threads})");
                 foreach (var (_, slope) in call.Inputs)
                     Keep(slope);
-                _segment.Steps.Add(Reverse.Undo(call, isFirst: _loops == 0));
+                _segment.Steps.Add(Reverse.Undo(call, isFirst: !IsInLoop));
                 break;
             default:
                 EndSegment();
@@ -185,7 +187,7 @@ internal sealed class ForwardSweep
     private void WriteLoop(string header, EquatableArray<Statement> body)
     {
         bool isRecorded = Statement.All(body).Any(s => s is Declare { Variable.IsActive: true } or Assign { Variable.IsActive: true } or Delegated);
-        if (_loops == 0 && isRecorded)
+        if (!IsInLoop && isRecorded)
         {
             var start = new Variable(_scope.Fresh("loopStart"), TypeName.Int);
             SaveAs(start, Formula.Code(TypeName.Int, $"{_scope.Tape}.Length"));
@@ -201,7 +203,7 @@ internal sealed class ForwardSweep
     {
         if (_segment.Steps.Count == 0)
             return;
-        if (_loops == 0)
+        if (!IsInLoop)
         {
             Reverse.Add(_segment, Flag());
         }

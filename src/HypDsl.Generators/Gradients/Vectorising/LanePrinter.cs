@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using HypDsl.Language;
 
@@ -20,7 +21,7 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
         foreach (var (_, node) in roots)
             node.Uses++;
         foreach (var (name, node) in roots)
-            code.Line($"{name} = {printer.Print(node, isOperand: false)};");
+            code.Line($"{name} = {(node.Uses == 1 ? printer.Spell(node) : printer.Print(node, isOperand: false))};");
     }
 
     private static string Template(Expr value) => value switch
@@ -66,6 +67,10 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
         if (value is Call { Function: Function.Pow, Arguments: [var x, Constant { Value: >= -8 and <= 8 and var power }] } && power % 0.5 == 0)
             return Intern(Power(x, power));
 
+        // Halving is common in losses, and a product gives the same bits at a fraction of the cost.
+        if (value is Binary { Operator: BinaryOperator.Divide, Right: Constant { Value: 2 or 4 or 8 } divisor } quotient)
+            return Intern(1 / divisor.Value * (Formula)quotient.Left);
+
         var operands = value.Children.Select(Intern).ToList();
         string template = Template(value), key = template + string.Concat(operands.Select(operand => " " + Literal.Of(operand.Number)));
         if (_distinct.TryGetValue(key, out var known))
@@ -74,24 +79,27 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
         return _distinct[key] = new Node(value, template, operands, _distinct.Count);
     });
 
+    /// <summary>A node's code, or a name for it if it is long or used more than once.</summary>
     private string Print(Node node, bool isOperand)
     {
         if (node.Name is not null)
             return node.Name;
-        bool isOperator = node.Value is Negate or Not or Logical or Binary { Operator: not BinaryOperator.Remainder };
-        string text = node.Template;
-        for (int i = 0; i < node.Operands.Count; i++)
-            text = text.Replace($"{{{Literal.Of(i)}}}", Print(node.Operands[i], isOperator));
-        if (node.Operands.Count == 0 || node.Uses == 1 && (text.Length <= LongestInline || !isOperand && text.Length <= 2 * LongestInline))
-            return isOperand && isOperator ? $"({text})" : text;
+        string text = Spell(node);
+        if (node.Operands.Count == 0 || node.Uses == 1 && text.Length <= LongestInline)
+            return isOperand && node.IsOperator ? $"({text})" : text;
 
         node.Name = names.Fresh(node.Value.Type == TypeName.Bool ? "mask" : MethodScope.Describe(node.Value));
         code.Line($"TLanes {node.Name} = {text};");
         return node.Name;
     }
 
+    private string Spell(Node node) =>
+        string.Format(CultureInfo.InvariantCulture, node.Template, [.. node.Operands.Select(operand => Print(operand, node.IsOperator))]);
+
     private sealed record Node(Expr Value, string Template, List<Node> Operands, int Number)
     {
+        public bool IsOperator => Value is Negate or Not or Logical or Binary { Operator: not BinaryOperator.Remainder };
+
         public int Uses { get; set; }
 
         public string? Name { get; set; }
