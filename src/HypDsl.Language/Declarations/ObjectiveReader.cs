@@ -13,7 +13,7 @@ internal static class ObjectiveReader
     public static ObjectiveDeclaration Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
         var declaration = TypeDeclarationReader.Read(type, cancellation);
-        var value = type.GetMembers("Value").OfType<IMethodSymbol>().FirstOrDefault(method => Takes(method, "HypDsl.HPoint"));
+        var value = type.GetMembers("Value").OfType<IMethodSymbol>().FirstOrDefault(method => method.Takes("HypDsl.HPoint"));
         var shape = CheckValue(type, value) ?? CheckGeneratedNames(type);
         var body = shape is null ? BodyReader.Read(value!, compilation, cancellation) : null;
         return new ObjectiveDeclaration(
@@ -51,21 +51,11 @@ internal static class ObjectiveReader
 
     private static Problem? CheckGeneratedNames(INamedTypeSymbol type)
     {
-        var clash = Clash("Gradient", "HypDsl.HPoint") ?? Clash("Evaluate", "HypDsl.PointSpan", "System.Span<double>", "int");
+        var clash = type.FindClash("Gradient", "HypDsl.HPoint") ?? type.FindClash("Evaluate", "HypDsl.PointSpan", "System.Span<double>", "int");
         return clash is null
             ? null
             : Problem.WrongShape(
                 TypeDeclarationReader.NameOf(clash),
                 $"'{clash.Name}' is generated for an objective; rename this one, or remove [Objective] and implement IObjective by hand");
-
-        ISymbol? Clash(string name, params string[] parameters) => type.Name == name
-            ? type
-            : type.GetMembers(name).FirstOrDefault(
-                member => !TypeDeclarationReader.IsGenerated(member) && (member is not IMethodSymbol method || Takes(method, parameters)));
     }
-
-    private static bool Takes(IMethodSymbol method, params string[] types) =>
-        method.Arity == 0
-        && method.Parameters.Length == types.Length
-        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && parameter.Type.Is(types[parameter.Ordinal]));
 }

@@ -3,8 +3,18 @@ namespace HypDsl.Language.Convexity;
 /// <summary>Computes formulas without run-time values at one point, given by its spatial coordinates.</summary>
 internal readonly struct Evaluator(double kappa, IReadOnlyList<double> x)
 {
-    public static bool IsKnown(Formula formula) =>
-        !formula.SelfAndDescendants().Any(node => node is Parameter or Opaque or Aggregate or MeasureAgainst { Other.Entries: null });
+    public static bool IsKnown(Formula formula) => formula switch
+    {
+        Parameter or Opaque or Aggregate or MeasureAgainst { Other.Entries: null } => false,
+        Conditional choice => IsKnown(choice.Test) && IsKnown(choice.Then) && IsKnown(choice.Else),
+        _ => formula.Operands.All(IsKnown),
+    };
+
+    public static bool IsKnown(Condition condition) => condition switch
+    {
+        Junction junction => IsKnown(junction.Left) && IsKnown(junction.Right),
+        _ => condition is not Quantified && condition.Formulas.All(IsKnown),
+    };
 
     public double Value(Formula formula) => formula switch
     {

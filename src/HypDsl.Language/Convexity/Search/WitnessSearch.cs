@@ -35,10 +35,10 @@ internal sealed class WitnessSearch
     public static Witness? Find(Clause clause, SpaceInfo space)
     {
         var test = clause.Test is Within within ? Condition.AtMost(Excess.Of(within.Shape, space), 0) : clause.Test;
-        if (!IsKnown(test))
+        if (!Evaluator.IsKnown(test))
             return null;
 
-        Condition[] sets = clause.Whole != clause.Test && IsKnown(clause.Whole) ? [clause.Whole, test] : [test];
+        Condition[] sets = clause.Whole != clause.Test && Evaluator.IsKnown(clause.Whole) ? [clause.Whole, test] : [test];
         var surfaces = clause.Shape.SelfAndDescendants()
             .Where(shape => !shape.Parts.Any())
             .Select(shape => Excess.Of(shape is Boundary boundary ? boundary.Inside : shape, space))
@@ -53,14 +53,8 @@ internal sealed class WitnessSearch
             .FirstOrDefault(witness => witness is not null);
     }
 
-    private static bool IsKnown(Condition condition) => condition switch
-    {
-        Junction junction => IsKnown(junction.Left) && IsKnown(junction.Right),
-        _ => condition is Comparison && condition.Formulas.All(Evaluator.IsKnown),
-    };
-
     private static IEnumerable<Formula> Differences(Condition condition) =>
-        condition is Junction junction ? Differences(junction.Left).Concat(Differences(junction.Right)) : [((Comparison)condition).Difference];
+        condition is Junction junction ? Differences(junction.Left).Concat(Differences(junction.Right)) : condition is Comparison test ? [test.Difference] : [];
 
     private Witness? Run(List<Formula> surfaces)
     {

@@ -71,17 +71,24 @@ internal sealed partial class Recogniser
 
         var inner = limit with { Quantity = argument, Value = invert(limit.Value), IsUpper = limit.IsUpper != (trend == Trend.Decreasing) };
         var bounded = isSlack == Condition.True ? Shape.Everything : trend == Trend.Even ? BoundMagnitude(inner) : Below(inner);
-        var defined = (double.IsInfinity(domain.Low) ? Shape.Everything : Below(domain.Low - argument, strictly: false))
-            & (double.IsInfinity(domain.High) ? Shape.Everything : Below(argument - domain.High, strictly: false));
+        var defined = (double.IsInfinity(domain.Low) ? Shape.Everything : NonNegative(argument - domain.Low))
+            & (double.IsInfinity(domain.High) ? Shape.Everything : NonNegative(domain.High - argument));
         return defined & Shape.If(isSlack, Shape.Everything, Shape.If(isReachable, bounded, Shape.Nothing));
     }
 
+    /// <summary>Where f ≥ 0. A weighted sum of distances is so everywhere, given weights that are not negative.</summary>
+    private Shape NonNegative(Formula f) =>
+        new Prover(space).NonNegative(f) is { Succeeded: true } proof ? Given(proof.Requirement, Shape.Everything) : Below(-f, strictly: false);
+
     private Shape BoundMagnitude(Limit limit)
     {
-        var range = Ranges.Of(limit.Quantity, space);
         var mirrored = limit with { Quantity = -limit.Quantity };
-        if (range.Low >= 0 || range.High <= 0)
-            return Below(range.Low >= 0 ? limit : mirrored);
+        foreach (var side in new[] { limit, mirrored })
+        {
+            if (new Prover(space).NonNegative(side.Quantity) is { Succeeded: true } proof)
+                return Given(proof.Requirement, Below(side));
+        }
+
         return limit.IsUpper ? Below(limit) & Below(mirrored) : Below(limit) | Below(mirrored);
     }
 

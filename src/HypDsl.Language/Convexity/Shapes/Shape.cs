@@ -12,6 +12,7 @@ internal abstract record Shape
     {
         (WholeSpace, _) or (_, EmptySet) => right,
         (_, WholeSpace) or (EmptySet, _) => left,
+        (Provided { Body: WholeSpace } only, _) => only with { Body = right },
         _ => left == right ? left : new Intersection(left, right),
     };
 

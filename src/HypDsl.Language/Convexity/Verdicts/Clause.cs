@@ -12,6 +12,8 @@ internal sealed record Scope(Loop? Loop, Condition? Guard);
 /// <param name="Verdict">What the rules say of that set.</param>
 internal sealed record Clause(string Name, Condition Test, Condition Whole, EquatableArray<Scope> Scopes, Shape Shape, Verdict Verdict)
 {
+    public bool HasRunTimeValues => Scopes.Count > 0 || !Evaluator.IsKnown(Test);
+
     /// <summary>Splits a constraint, which <see cref="Validation"/> has passed, at its conjunctions and recognises each part.</summary>
     public static IEnumerable<Clause> Split(string name, Condition constraint, SpaceInfo space)
     {
@@ -36,6 +38,10 @@ internal sealed record Clause(string Name, Condition Test, Condition Whole, Equa
             }
         }
     }
+
+    /// <summary>Whether it is proved convex with nothing left for the run time to check.</summary>
+    public bool IsAlwaysConvex(SpaceInfo space) => Verdict is Verdict.Convex && !Shape.SelfAndDescendants().Any(part =>
+        part is Provided || (HasRunTimeValues && part is HalfSpace half && Ranges.Of(half.Offset, space).High > 0));
 
     /// <summary>Puts a shape under this clause's loops and guards.</summary>
     public Shape InScope(Shape shape) => Scopes.Reverse().Aggregate(shape, (inner, scope) =>

@@ -31,8 +31,8 @@ internal static class Wording
         return $"'{clause.Test}' excludes nothing: {reason}.";
     }
 
-    public static string Unmet(Clause clause, Condition requirement) =>
-        $"{Named(clause)} is proved convex only when {requirement}, and the set's current values break that.";
+    public static string Unmet(Condition requirement) =>
+        $"it is proved convex only when {requirement}, which the set's current values do not satisfy.";
 
     public static string ObjectiveNotProved(string name, Formula stoppedAt) =>
         $"'{name}' is declared convex, but that cannot be proved: the proof stopped at '{stoppedAt}', which no rule shows to be convex.";

@@ -1,0 +1,32 @@
+using HypDsl.Language.Convexity;
+
+namespace HypDsl.Language;
+
+/// <summary>A shape attribute or a <c>[Constraint]</c> method.</summary>
+/// <param name="Name">What errors and constraint functions call it.</param>
+/// <param name="Span">The attribute, or the method's name.</param>
+/// <param name="Condition">What it asks of a point.</param>
+/// <param name="Body">A method's body.</param>
+/// <param name="DecidingArgument">The argument on which an attribute's convexity hangs.</param>
+internal sealed record SetMember(string Name, SourceSpan Span, Condition Condition, Body? Body = null, SourceSpan? DecidingArgument = null);
+
+/// <summary>A type marked <c>[HyperbolicSet]</c>.</summary>
+/// <param name="Type">Where it lives.</param>
+/// <param name="Space">The dimension and κ that it states, or that its constants imply.</param>
+/// <param name="MustBeConvex">False if it says <c>Convex = false</c>.</param>
+/// <param name="Members">Those of its constraints that have no problems.</param>
+/// <param name="Problems">All that is wrong with it, short of its geometry.</param>
+internal sealed record SetDeclaration(
+    TypeDeclaration Type, SpaceInfo Space, bool MustBeConvex, EquatableArray<SetMember> Members, EquatableArray<Problem> Problems)
+{
+    /// <summary>Whether generated members can be added to the type at all.</summary>
+    public bool CanBeExtended { get; init; }
+
+    /// <summary>False if a constraint was left out because it has a problem or does not compile.</summary>
+    public bool IsComplete { get; init; }
+
+    /// <summary>The type has an <c>IsConvex</c> of its own, or will get one as an objective.</summary>
+    public bool HasOtherIsConvex { get; init; }
+
+    public List<Clause> Clauses() => [.. Members.SelectMany(member => Clause.Split(member.Name, member.Condition, Space))];
+}

@@ -1,0 +1,98 @@
+using HypDsl.Language.Convexity;
+using Microsoft.CodeAnalysis;
+
+namespace HypDsl.Language;
+
+/// <summary>Reads a type marked <c>[HyperbolicSet]</c>.</summary>
+internal static class SetReader
+{
+    public const string AttributeName = "HypDsl.HyperbolicSetAttribute";
+    public const string InvalidParameterId = "HYP005";
+
+    private static readonly (string Name, string[] Parameters)[] GeneratedMethods =
+    [
+        ("Contains", ["HypDsl.HPoint"]),
+        ("GetConstraints", ["HypDsl.HyperbolicSpace"]),
+        ("Project", ["HypDsl.HPoint"]),
+        ("Project", ["HypDsl.PointSpan", "System.Span<double>"]),
+        ("LorentzProject", ["HypDsl.HPoint"]),
+    ];
+
+    public static AttributeData? FindAttribute(ITypeSymbol type) => type.GetAttributes().FirstOrDefault(a => a.AttributeClass.Is(AttributeName));
+
+    public static SetDeclaration Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    {
+        var declaration = TypeDeclarationReader.Read(type, cancellation);
+        var options = new AttributeArguments(FindAttribute(type)!, cancellation);
+        bool mustBeConvex = options.Named<bool>("Convex") ?? true;
+        var clash = CheckGeneratedNames(type, mustBeConvex);
+        List<Problem> problems = [.. declaration.Problems, .. new[] { clash, CheckBase(type) }.OfType<Problem>()];
+        var validation = new Validation(ReadSpace(options, problems));
+
+        List<SetMember?> members =
+        [
+            .. ShapeAttributes(type).Select(a => ShapeAttributeReader.Read(new AttributeArguments(a, cancellation), validation, problems)),
+            .. ConstraintMethods(type).Select(method => ConstraintReader.Read(method, compilation, validation, problems, cancellation)),
+        ];
+        return new(declaration, validation.Space, mustBeConvex, [.. members.OfType<SetMember>()], [.. problems])
+        {
+            CanBeExtended = declaration.Problems.Count == 0 && clash is null,
+            IsComplete = problems.Count == 0 && !members.Contains(null),
+            HasOtherIsConvex = type.Name == "IsConvex" || type.GetMembers("IsConvex").Length > 0 || ObjectiveReader.FindAttribute(type) is not null,
+        };
+    }
+
+    /// <summary>The problem with a type that has constraints but is not marked as a set, which would silently ignore them.</summary>
+    public static Problem? CheckUnmarked(INamedTypeSymbol type) => HasConstraints(type)
+        ? Problem.WrongShape(TypeDeclarationReader.NameOf(type), $"'{type.Name}' has constraints, so it needs the attribute [HyperbolicSet]")
+        : null;
+
+    private static bool HasConstraints(INamedTypeSymbol type) => ShapeAttributes(type).Any() || ConstraintMethods(type).Any();
+
+    private static IEnumerable<AttributeData> ShapeAttributes(INamedTypeSymbol type) => type.GetAttributes().Where(ShapeAttributeReader.IsShape);
+
+    private static IEnumerable<IMethodSymbol> ConstraintMethods(INamedTypeSymbol type) => type.GetMembers().OfType<IMethodSymbol>()
+        .Where(method => method.GetAttributes().Any(a => a.AttributeClass?.Name == "ConstraintAttribute" && a.AttributeClass.Is("HypDsl.ConstraintAttribute")));
+
+    private static SpaceInfo ReadSpace(AttributeArguments options, List<Problem> problems)
+    {
+        var space = new SpaceInfo(options.Named<int>("Dimension"), options.Named<double>("Kappa"));
+        if (space.Dimension is < 1 or > Validation.LargestDimension)
+        {
+            problems.Add(new(InvalidParameterId, options.SpanOf("Dimension"), $"Dimension must be from 1 to {Validation.LargestDimension}."));
+            space = space with { Dimension = null };
+        }
+
+        if (space.Kappa is { } kappa && !(kappa > 0 && Elementary.IsFinite(kappa)))
+        {
+            string message = $"Kappa must be positive and finite, but is {NumberText.Of(kappa)}: the curvature is −κ.";
+            problems.Add(new(InvalidParameterId, options.SpanOf("Kappa"), message));
+            space = space with { Kappa = null };
+        }
+
+        return space;
+    }
+
+    private static Problem? CheckBase(INamedTypeSymbol type)
+    {
+        for (var parent = type.BaseType; parent is not null; parent = parent.BaseType)
+        {
+            if (FindAttribute(parent) is not null && HasConstraints(parent))
+            {
+                return Problem.WrongShape(
+                    TypeDeclarationReader.NameOf(type),
+                    $"'{type.Name}' would not inherit the constraints of '{parent.Name}'; declare them here, or combine the two with Sets.Intersect");
+            }
+        }
+
+        return null;
+    }
+
+    private static Problem? CheckGeneratedNames(INamedTypeSymbol type, bool hasProjection)
+    {
+        var clash = GeneratedMethods.Take(hasProjection ? GeneratedMethods.Length : 2)
+            .Select(method => type.FindClash(method.Name, method.Parameters))
+            .FirstOrDefault(symbol => symbol is not null);
+        return clash is null ? null : Problem.WrongShape(TypeDeclarationReader.NameOf(clash), $"'{clash.Name}' is generated for a set; rename this one");
+    }
+}
