@@ -18,6 +18,9 @@ internal static class ObjectiveEmitter
 
     private static void WriteMembers(CodeWriter code, TypeDeclaration type, Expr value, Body body)
     {
+        var proved = ObjectiveConvexity.Of(body);
+        WriteProperty(code, type, "bool", "IsConvex", proved.IsConvex);
+        WriteProperty(code, type, "double", "StrongConvexity", proved.StrongConvexity);
         WriteGradient(code, $"{CodeWriter.Runtime}Calculus.Gradient(this, p)");
         code.Line();
         code.Line("/// <inheritdoc/>");
@@ -44,6 +47,14 @@ internal static class ObjectiveEmitter
         code.Line($"double {Interface}.Value(global::HypDsl.HPoint p) => {failure};");
         code.Line();
         code.Line($"global::HypDsl.TangentVector {Interface}.Gradient(global::HypDsl.HPoint p) => {failure};");
+    }
+
+    /// <summary>A member of the user's own with the same name is left as it is.</summary>
+    private static void WriteProperty(CodeWriter code, TypeDeclaration type, string valueType, string name, string value)
+    {
+        code.Line("/// <inheritdoc/>");
+        code.Line($"{(type.MemberNames.Contains(name) ? $"{valueType} {Interface}." : $"public {valueType} ")}{name} => {value};");
+        code.Line();
     }
 
     private static void WriteGradient(CodeWriter code, string value)

@@ -1,0 +1,112 @@
+using HypDsl.Language;
+using HypDsl.Language.Convexity;
+
+namespace HypDsl.Generators.SetWriting;
+
+/// <summary>What the writers of one set share: the output, the names in use, and the way to print run-time values.</summary>
+internal sealed class SetContext
+{
+    public const string Api = "global::HypDsl.";
+    public const string Runtime = CSharp.Runtime;
+
+    private readonly List<(string Name, string Value)> _arrays = [];
+    private readonly NameScope _arrayNames = new([]);
+    private readonly string _arrayClass;
+
+    public SetContext(SetDeclaration set, CodeWriter code)
+    {
+        var bodies = set.Members.Select(member => member.Body).OfType<Body>().ToList();
+        Body = (bodies.FirstOrDefault() ?? new Body(null, "p", "space", [], [], [])) with
+        {
+            Names = [.. bodies.SelectMany(body => body.Names).Concat(["p", "space"]).Distinct()],
+        };
+        (Set, Code, Raiser) = (set, code, new Raiser(Body));
+        Members = new NameScope(set.Type.MemberNames.Concat(Body.Names));
+        Locals = new NameScope(Body.Names);
+        _arrayClass = Members.Fresh("SetConstants");
+        Destination = Locals.Fresh("destination");
+    }
+
+    public SetDeclaration Set { get; }
+
+    public CodeWriter Code { get; }
+
+    /// <summary>The names of all the constraints' bodies together.</summary>
+    public Body Body { get; }
+
+    public Raiser Raiser { get; }
+
+    public NameScope Members { get; }
+
+    public NameScope Locals { get; }
+
+    public string Point => Body.PointName;
+
+    public string Space => Body.SpaceName;
+
+    public string Destination { get; }
+
+    /// <summary>A constant vector, kept in a static array: a constant span is allocated anew each time in a debug build.</summary>
+    public string Array(string name, IEnumerable<double> entries)
+    {
+        string value = $"[{string.Join(", ", entries.Select(Literal.Of))}]";
+        if (!_arrays.Exists(array => array.Value == value))
+            _arrays.Add((_arrayNames.Fresh(name), value));
+        return $"{_arrayClass}.{_arrays.Find(array => array.Value == value).Name}";
+    }
+
+    public void WriteArrays()
+    {
+        if (_arrays.Count == 0)
+            return;
+
+        Code.Line();
+        using var block = Code.Block($"private static class {_arrayClass}");
+        foreach (var (name, value) in _arrays)
+            Code.Line($"public static readonly double[] {name} = {value};");
+    }
+
+    /// <summary>A direction or a normal, as an argument for a span or an array.</summary>
+    public string Entries(VectorValue vector) => Raiser.Entries(vector) switch
+    {
+        _ when vector.Entries is { } entries => Array("Direction", entries),
+        Vector written => $"[{string.Join(", ", written.Elements.Select(CSharp.Print))}]",
+        var other => CSharp.Print(other),
+    };
+
+    /// <summary>A point as a <c>PointSpan</c>, without allocating a constant one.</summary>
+    public string PointSpan(VectorValue point)
+    {
+        if (point.IsZero || point.Entries is not { } entries)
+            return CSharp.Print(Raiser.Point(point));
+        var time = Algebra.Sqrt(1 / Set.Space.Curvature + Elementary.Dot(entries, entries));
+        string coordinates = time is Language.Convexity.Constant known
+            ? Array("Point", [.. entries, known.Value])
+            : $"[{string.Join(", ", entries.Select(Literal.Of))}, {Raiser.Print(time)}]";
+        return $"new {Api}PointSpan({Space}, {coordinates})";
+    }
+
+    public void RequireSpace()
+    {
+        var (dimension, kappa) = Set.Space;
+        string arguments = $"dimension: {(dimension is { } n ? Literal.Of(n) : "null")}, kappa: {(kappa is { } k ? Literal.Of(k) : "null")}";
+        Code.Line($"{Runtime}SetSupport.RequireSpace({Space}, {arguments}, {Literal.Of(Set.Type.Name)});");
+    }
+
+    /// <summary>Writes a loop's header, and leaves the body to the caller.</summary>
+    public void InLoop(Loop loop, Action writeBody)
+    {
+        var (iteration, filter) = (LoopHandle)loop.Handle!;
+        string item = iteration.Variable.Name;
+        using var block = Code.Block(iteration is Counting counting
+            ? $"for (int {item} = {CSharp.Print(counting.Start)}; {item} < {new CSharp().Primary(counting.End)}; {item}++)"
+            : $"foreach (var {item} in {CSharp.Print(((Enumerating)iteration).Source)})");
+        if (filter is not null)
+        {
+            Code.Line($"if (!{new CSharp().Primary(filter)})");
+            Code.Line("    continue;");
+        }
+
+        writeBody();
+    }
+}

@@ -1,0 +1,102 @@
+using HypDsl.Language;
+using HypDsl.Language.Convexity;
+using static HypDsl.Generators.SetWriting.SetContext;
+
+namespace HypDsl.Generators.SetWriting;
+
+/// <summary>Writes the public members of a declared set.</summary>
+internal sealed class SetEmitter
+{
+    private readonly SetContext _context;
+    private readonly CodeWriter _code;
+    private readonly SetDeclaration _set;
+    private readonly List<Clause> _clauses;
+    private readonly string _resolve;
+
+    private SetEmitter(SetDeclaration set, CodeWriter code)
+    {
+        (_set, _code, _context) = (set, code, new SetContext(set, code));
+        _clauses = set.IsComplete ? [.. set.Clauses().Where(clause => clause.Shape is not WholeSpace)] : [];
+        _resolve = _context.Members.Fresh("ResolveSet");
+    }
+
+    private string Interface => Api + (_set.MustBeConvex ? "IConvexSet" : "IConstraintSet");
+
+    /// <summary>Why the set cannot work. The analyzer says the same, but its errors can be suppressed.</summary>
+    private string? Fault =>
+        !_set.IsComplete ? (_set.Problems is [var first, ..] ? first.Message : "A constraint does not compile.")
+        : _set.MustBeConvex && _clauses.Find(clause => clause.Verdict is Verdict.NotConvex) is { Verdict: Verdict.NotConvex refuted } clause
+            ? Wording.NotConvex(clause, refuted.Portrait, witness: null)
+        : null;
+
+    private bool HasClosedForm => _set.MustBeConvex && Fault is null && _clauses.Count <= 1 && _clauses.TrueForAll(ClosedFormWriter.CanWrite);
+
+    public static string Emit(SetDeclaration set) => CodeWriter.Part(
+        set.Type,
+        $"{Api}{(set.MustBeConvex ? "IConvexSet" : "IConstraintSet")}, {Runtime}IDeclaredSet",
+        set.Members.SelectMany(member => member.Body?.Imports ?? []),
+        code => new SetEmitter(set, code).WriteMembers());
+
+    private void WriteMembers()
+    {
+        string space = _context.Space;
+        bool isConvex = Fault is null && _clauses.TrueForAll(clause => _set.MustBeConvex ? clause.Verdict is Verdict.Convex : clause.IsAlwaysConvex(_set.Space));
+        _code.Line("/// <inheritdoc/>");
+        _code.Line($"{(_set.HasOtherIsConvex ? $"bool {Api}IConstraintSet." : "public bool ")}IsConvex => {(isConvex ? "true" : "false")};");
+        _code.Line();
+        _code.Line($"bool {Runtime}IDeclaredSet.HasClosedForm => {(HasClosedForm ? "true" : "false")};");
+        _code.Line();
+        Forward(
+            $"bool Contains({Api}HPoint p)",
+            _set.MustBeConvex ? $"{Runtime}SetSupport.Contains(this, p)" : $"{_resolve}((({Api}PointSpan)p).Space).Contains(p)");
+        if (_set.MustBeConvex)
+        {
+            Forward($"{Api}HPoint Project({Api}HPoint p)", $"{Runtime}SetSupport.Project(this, p)");
+            Forward($"double[] LorentzProject({Api}HPoint p)", $"{Runtime}SetSupport.LorentzProject(this, p)");
+            WriteProjection();
+        }
+
+        Forward(
+            $"global::System.Collections.Generic.IReadOnlyList<{Api}Constraint>? GetConstraints({Api}HyperbolicSpace space)",
+            $"{_resolve}(space).GetConstraints(space)");
+        _code.Line($"{Api}IConstraintSet {Runtime}IDeclaredSet.Resolve({Api}HyperbolicSpace space) => {_resolve}(space);");
+        _code.Line();
+        if (Fault is { } fault)
+            _code.Line($"private {Interface} {_resolve}({Api}HyperbolicSpace {space}) => throw new global::System.InvalidOperationException({Literal.Of(fault)});");
+        else
+            new ResolveWriter(_context, _clauses).Write(Interface, _resolve);
+        _context.WriteArrays();
+    }
+
+    private void Forward(string signature, string value)
+    {
+        _code.Line("/// <inheritdoc/>");
+        _code.Line($"public {signature} => {value};");
+        _code.Line();
+    }
+
+    private void WriteProjection()
+    {
+        var (p, space, destination) = (_context.Point, _context.Space, _context.Destination);
+        _code.Line("/// <inheritdoc/>");
+        using (_code.Block($"public void Project({Api}PointSpan {p}, global::System.Span<double> {destination})"))
+        {
+            if (HasClosedForm)
+            {
+                _code.Line($"var {space} = {p}.Space;");
+                _context.RequireSpace();
+                new ClosedFormWriter(_context).Write(_clauses.FirstOrDefault());
+            }
+            else
+            {
+                _code.Line(
+                    Fault is not null ? "// The declaration has an error, which this throws."
+                    : _clauses.Count == 1 && _clauses[0].Shape is Sublevel ? "// This constraint has no closed form, so the runtime projects on it numerically."
+                    : "// The nearest point of several parts has no closed form, so the runtime projects on their intersection.");
+                _code.Line($"{_resolve}({p}.Space).Project({p}, {destination});");
+            }
+        }
+
+        _code.Line();
+    }
+}

@@ -1,0 +1,111 @@
+using HypDsl.Language;
+using HypDsl.Language.Convexity;
+using static HypDsl.Generators.SetWriting.SetContext;
+using Core = HypDsl.Language.Convexity;
+
+namespace HypDsl.Generators.SetWriting;
+
+using Formula = Language.Convexity.Formula;
+
+/// <summary>Writes the loops, choices and run-time checks of a shape, and leaves each single shape under them to a subclass.</summary>
+internal abstract class ShapeWriter(SetContext context)
+{
+    private const string ArgumentException = "global::System.ArgumentException";
+
+    protected SetContext Context { get; } = context;
+
+    protected CodeWriter Code => Context.Code;
+
+    protected SpaceInfo Space => Context.Set.Space;
+
+    /// <summary>The variables of the loops around the code being written, outermost first.</summary>
+    protected List<Language.Variable> LoopVariables { get; } = [];
+
+    /// <summary>Whether the whole space needs any code.</summary>
+    protected abstract bool WritesWholeSpace { get; }
+
+    protected abstract void WriteSingle(Shape shape, Clause clause);
+
+    protected void WriteClause(Shape shape, Clause clause)
+    {
+        Code.Line(clause.Test is Within ? $"// [{clause.Test}]" : $"// {clause.Name}: {clause.Test}");
+        if (!clause.HasRunTimeValues || !Context.Set.MustBeConvex)
+        {
+            WriteTree(shape, clause);
+            return;
+        }
+
+        // The runtime's checks speak of a radius or an offset, so say which constraint that is.
+        using (Code.Block("try"))
+            WriteTree(shape, clause);
+        string error = Context.Locals.Fresh("error");
+        using (Code.Block($"catch ({ArgumentException} {error}) when ({error} is not {Api}EmptySetException)"))
+            Code.Line($"throw new {ArgumentException}({Literal.Of(Wording.Named(clause) + ": ")} + {error}.Message, {error});");
+    }
+
+    /// <summary>Fills a zeroed buffer with the coefficients of a linear form.</summary>
+    protected void WriteNormal(Formula form, string buffer)
+    {
+        foreach (var (coefficient, atom) in Combination.Of(form).Terms)
+        {
+            if (atom is Aggregate sum)
+            {
+                Context.InLoop(sum.Loop, () => WriteNormal(coefficient * sum.Body, buffer));
+                continue;
+            }
+
+            var (method, argument) = atom switch
+            {
+                Core.Coordinate coordinate => ("AddCoordinate", CSharp.Print(Context.Raiser.Index(coordinate))),
+                InnerWith inner => ("AddInner", Context.PointSpan(inner.Other)),
+                HeightOver height => ("AddHeight", Context.Entries(height.Other)),
+                _ => ("AddCoordinate", $"{Context.Space}.Dimension"),
+            };
+            Code.Line($"{Runtime}Normals.{method}({Context.Space}, {argument}, {Print(coefficient)}, {buffer});");
+        }
+    }
+
+    protected double[]? ConstantNormal(HalfSpace half) => Space.Dimension is null ? null : Normal.Of(half.Form, Space)?.Entries;
+
+    protected string Print(Formula formula) => Context.Raiser.Print(formula);
+
+    private void WriteTree(Shape shape, Clause clause)
+    {
+        switch (shape)
+        {
+            case Intersection both:
+                WriteTree(both.Left, clause);
+                WriteTree(both.Right, clause);
+                break;
+            case Each each:
+                LoopVariables.Add(((LoopHandle)each.Loop.Handle!).Iteration.Variable);
+                Context.InLoop(each.Loop, () => WriteTree(each.Body, clause));
+                LoopVariables.RemoveAt(LoopVariables.Count - 1);
+                break;
+            case Choice choice:
+                WriteChoice(choice, clause);
+                break;
+            case Provided provided:
+                Code.Line($"if (!({Context.Raiser.Print(provided.Requirement)}))");
+                Code.Line($"    throw new {ArgumentException}({Literal.Of(Wording.Unmet(provided.Requirement))});");
+                WriteTree(provided.Body, clause);
+                break;
+            case EmptySet:
+                Code.Line($"throw new {Api}EmptySetException({Literal.Of(Wording.Empty([clause]))}, {Literal.Of(clause.Name)});");
+                break;
+            default:
+                WriteSingle(shape, clause);
+                break;
+        }
+    }
+
+    private void WriteChoice(Choice choice, Clause clause)
+    {
+        using (Code.Block($"if ({Context.Raiser.Print(choice.Test)})"))
+            WriteTree(choice.Then, clause);
+        if (choice.Else is WholeSpace && !WritesWholeSpace)
+            return;
+        using (Code.Block("else"))
+            WriteTree(choice.Else, clause);
+    }
+}
