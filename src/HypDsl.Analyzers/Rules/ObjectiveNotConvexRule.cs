@@ -1,0 +1,31 @@
+using HypDsl.Language;
+using HypDsl.Language.Convexity;
+using Microsoft.CodeAnalysis;
+
+namespace HypDsl.Analyzers;
+
+/// <summary>An objective says <c>Convex = true</c>, and the rules cannot prove it.</summary>
+internal sealed class ObjectiveNotConvexRule() : Rule(Definition)
+{
+    private static readonly DiagnosticDescriptor Definition = new(
+        "HYP007",
+        "An objective declared convex is not proved so",
+        WholeMessage,
+        Category,
+        DiagnosticSeverity.Error,
+        isEnabledByDefault: true,
+        "A minimum is called global only on the strength of a proof.",
+        Help + "hyp007");
+
+    public override IEnumerable<Diagnostic> Check(Subject subject)
+    {
+        if (subject.Objective is not { ConvexClaim: { } claim, Body: { Value: not null } body } objective
+            || ObjectiveConvexity.Of(body).StoppedAt is not { } stop)
+        {
+            return [];
+        }
+
+        var place = stop.SelfAndDescendants().Where(node => node.Varies).Select(node => node.Origin.Place).OfType<SourceSpan>().FirstOrDefault();
+        return [Report((place ?? claim).ToLocation(), Wording.ObjectiveNotProved(objective.Type.Name, stop), subject.ObjectiveAttribute)];
+    }
+}

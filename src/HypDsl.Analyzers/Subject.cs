@@ -1,0 +1,48 @@
+using HypDsl.Language;
+using HypDsl.Language.Convexity;
+using Microsoft.CodeAnalysis;
+
+namespace HypDsl.Analyzers;
+
+/// <summary>All that the rules know of one type.</summary>
+internal sealed class Subject
+{
+    private readonly INamedTypeSymbol _type;
+
+    private Subject(INamedTypeSymbol type, SetDeclaration? set, ObjectiveDeclaration? objective, Problem? unmarked)
+    {
+        (_type, Set, Objective) = (type, set, objective);
+        Problems = [.. set?.Problems ?? [], .. objective?.Problems ?? [], .. new[] { unmarked }.OfType<Problem>()];
+        Findings = set is null ? [] : SetChecker.Check(set.Clauses(), set.Space, set.MustBeConvex);
+    }
+
+    public SetDeclaration? Set { get; }
+
+    public ObjectiveDeclaration? Objective { get; }
+
+    public IReadOnlyList<Problem> Problems { get; }
+
+    public IReadOnlyList<Finding> Findings { get; }
+
+    public Location SetAttribute => LocationOf(SetReader.FindAttribute(_type));
+
+    public Location ObjectiveAttribute => LocationOf(ObjectiveReader.FindAttribute(_type));
+
+    /// <summary>Null for a type that declares nothing.</summary>
+    public static Subject? Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    {
+        var set = SetReader.FindAttribute(type) is null ? null : SetReader.Read(type, compilation, cancellation);
+        var objective = ObjectiveReader.FindAttribute(type) is null ? null : ObjectiveReader.Read(type, compilation, cancellation);
+        var unmarked = set is null ? SetReader.CheckUnmarked(type) : null;
+        return set is null && objective is null && unmarked is null ? null : new(type, set, objective, unmarked);
+    }
+
+    public SetMember MemberOf(Clause clause) => clause.Test is Within
+        ? Set!.Members.First(member => ReferenceEquals(member.Condition, clause.Test))
+        : Set!.Members.First(member => member.Name == clause.Name);
+
+    public Location LocationOf(Clause clause) => (clause.Test.Origin.Place as SourceSpan ?? MemberOf(clause).Span).ToLocation();
+
+    private static Location LocationOf(AttributeData? attribute) =>
+        attribute?.ApplicationSyntaxReference is { } syntax ? Location.Create(syntax.SyntaxTree, syntax.Span) : Location.None;
+}
