@@ -22,6 +22,7 @@ public class TableLayoutTests
     [InlineData("My points\n0.5,-0.25\n0.125,0.75\n-0.375,0.0625\n", null)]
     [InlineData("Points of 2024\nRun 7\n\nx y\n0.5 -0.25\n0.125 0.75\n-0.375 0.0625\n", null)]
     [InlineData("# made by hand\n0.5 -0.25\n#0.9 0.1\n0.125 0.75\n# 0.9 0.1\n-0.375 0.0625\n# the end", null)]
+    [InlineData("# Node positions\n0.5 -0.25\n0.125 0.75\n-0.375 0.0625\n", null)]
     [InlineData("y,x\n-0.25,0.5\n0.75,0.125\n0.0625,-0.375\n", null)]
     [InlineData(Named, "a|b|c")]
     [InlineData("Mammals, version 2,,\nExported,2024-01-05\n,,\n" + Named, "a|b|c")]

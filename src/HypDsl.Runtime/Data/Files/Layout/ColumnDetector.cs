@@ -104,9 +104,12 @@ internal sealed class ColumnDetector(List<SampleRow> rows, string[]? labels, int
 
     private bool IsBlank(int column) => (labels is null ? column == 0 : !Labels.IsCoordinate(labels[column])) && rows.TrueForAll(row => row[column] == "");
 
-    // An empty label marks an index only in front. Elsewhere the column is merely unlabelled.
+    // A title such as "Node embedding results" can pass for a header, so a label alone never turns fractions into names.
     private bool HasNameLabel(int column) =>
-        labels is not null && Labels.IsName(labels[column]) && (labels[column] != "" || (column == 0 && (AreIntegers(0) || IsText(0))));
+        labels is not null
+        && Labels.IsName(labels[column])
+        && (column == 0 || labels[column] != "")
+        && (IsText(column) || !rows.Exists(row => Cells.IsNumber(row[column]) && !Cells.IsInteger(row[column])));
 
     private bool AreIntegers(int column) => rows.TrueForAll(row => Cells.IsInteger(row[column]));
 

@@ -27,5 +27,5 @@ internal sealed class NumberReader
     }
 
     private static string DescribeMissing(ReadOnlySpan<char> cell) =>
-        cell.IsEmpty ? "is empty: a value is missing." : $"holds {Cells.Quote(cell)}: a value is missing.";
+        cell.IsEmpty ? "is empty: a value is missing." : $"holds {Cells.Quote(cell)}: a value is missing or could not be computed.";
 }
