@@ -32,20 +32,31 @@ public class RealFileTests
     }
 
     [FactWithFile(Gensim)]
-    public void Gensims_mammals_load()
+    public void Gensims_mammals_load_and_have_the_known_mean()
     {
         var cloud = PointCloud.Load(Repository.PathOf(Gensim), Model.Poincare);
 
         Assert.Equal((1182, 10, "mammal.n.01"), (cloud.Count, cloud.Space.Dimension, cloud.Names![0]));
+        Assert.Equal(51.1888858482, FreeMean(cloud).Value, 1e-10);
     }
 
     [FactWithFile(Worm)]
-    public void The_worms_connectome_loads()
+    public void The_worms_connectome_loads_and_has_the_known_mean()
     {
         var cloud = PointCloud.Load(Repository.PathOf(Worm), Model.Polar);
 
         Assert.Equal(279, cloud.Count);
         Assert.Equal(6.87398, Hyp.Distance(cloud["54"], cloud.Space.Origin), 1e-12);
+        var mean = FreeMean(cloud);
+        Assert.Equal(122.106415814, mean.Value, 1e-9);
+        Assert.InRange(Hyp.Distance(mean.Point, cloud.Space.Point(-0.3243532865, 0.3886823155)), 0, 1e-9);
+    }
+
+    private static SolverResult FreeMean(PointCloud cloud)
+    {
+        var result = Solver.Minimize(Objectives.CenterOfMass(cloud), cloud.Space.Origin);
+        Assert.Equal(SolverStatus.GlobalMinimum, result.Status);
+        return result;
     }
 }
 
