@@ -1,0 +1,133 @@
+namespace HypDsl.FSharp
+
+open System.Collections.Concurrent
+open HypDsl
+open HypDsl.CompilerServices
+
+/// Constraints that hold together. They are checked at once, with what is known of the space, and become a set of
+/// the runtime when a point shows which space that is.
+type internal Region(conditions: Condition list, declared: HyperbolicSpace option, mustBeConvex: bool) =
+    static let rec conjuncts condition =
+        match condition with
+        | Condition.All parts -> List.collect conjuncts parts
+        | _ -> [ condition ]
+
+    static let rec findSpace condition =
+        match condition with
+        | Condition.Compare(_, a, b)
+        | Condition.Reversed(_, a, b) -> List.tryPick Term.findSpace [ a; b ]
+        | Condition.Not inner -> findSpace inner
+        | Condition.All parts
+        | Condition.Any parts -> List.tryPick findSpace parts
+        | Condition.Truth _
+        | Condition.Within _ -> None
+
+    let known =
+        declared |> Option.orElseWith (fun () -> List.tryPick findSpace conditions)
+
+    let sets =
+        [
+            for part in List.collect conjuncts conditions do
+                match part with
+                | Condition.Within set -> set
+                | _ -> ()
+        ]
+
+    let written =
+        [
+            for index, condition in List.indexed conditions do
+                match conjuncts condition |> List.filter (fun part -> not part.IsWithin) with
+                | [] -> ()
+                | parts -> $"constraint {index + 1}", ToFormula.ofCondition (Condition.All parts)
+        ]
+
+    let projects = mustBeConvex && sets |> List.forall (fun set -> set :? IConvexSet)
+    let checkedClauses, warnings = Verdicts.constraints known mustBeConvex written
+    let resolved = ConcurrentDictionary<HyperbolicSpace, IConstraintSet>()
+
+    let constraintsOf space (set: IConstraintSet) =
+        match set.GetConstraints space with
+        | null ->
+            invalidArg
+                (nameof set)
+                $"{set} has no constraint functions, so it cannot be joined with a set that has no projection."
+        | constraints -> constraints
+
+    let build (space: HyperbolicSpace) : IConstraintSet =
+        let clauses =
+            match known with
+            | Some expected ->
+                SetSupport.RequireSpace(space, expected.Dimension, expected.Kappa, "This")
+                checkedClauses
+            | None -> fst (Verdicts.constraints (Some space) mustBeConvex written)
+
+        if projects then
+            match Shapes.toSets space clauses @ List.map unbox sets with
+            | [] -> Sets.Everything()
+            | [ only ] -> only
+            | parts -> Sets.Intersect(Array.ofList parts)
+        else
+            let others = sets |> List.collect (constraintsOf space >> List.ofSeq)
+            Sets.FromConstraints(Array.ofList (Shapes.toConstraints space clauses @ others))
+
+    member _.Warnings: Diagnostic list = warnings
+    member _.Projects: bool = projects
+
+    member _.IsConvex: bool =
+        mustBeConvex
+        && List.forall (fun warning -> warning.Id <> "HYP002") warnings
+        && sets |> List.forall _.IsConvex
+
+    /// A set declared in C# may change its values, so a region that holds other sets is built anew each time.
+    member _.Resolve(space: HyperbolicSpace) : IConstraintSet =
+        if sets.IsEmpty then
+            resolved.GetOrAdd(space, build)
+        else
+            build space
+
+    interface IConstraintSet with
+        member this.IsConvex = this.IsConvex
+        member this.Contains(p) = this.Resolve(p.Space).Contains p
+
+        member this.GetConstraints(space) =
+            this.Resolve(space).GetConstraints space
+
+    interface IDeclaredSet with
+        member _.HasClosedForm = false
+        member this.Resolve(space) = this.Resolve space
+
+/// A convex set written as an F# condition.
+[<Sealed>]
+type DeclaredSet internal (region: Region) =
+    do
+        if not region.Projects then
+            invalidArg "holds" "The condition uses a set that has no projection: use Declare.NonConvexSet."
+
+    /// Solvers choose their method by whether a set is an IConvexSet.
+    static member internal OrRegion(region: Region) : IConstraintSet =
+        if region.Projects then DeclaredSet region else region
+
+    /// HYP002 where convexity is neither proved nor refuted, and HYP004 where a constraint excludes nothing.
+    member _.Warnings: Diagnostic list = region.Warnings
+
+    /// Whether the set holds p, rounding allowed for.
+    member _.Contains(p: HPoint) : bool = (region :> IConstraintSet).Contains p
+
+    /// The point of the set nearest to p.
+    member this.Project(p: HPoint) : HPoint = SetSupport.Project(this, p)
+
+    interface IConvexSet with
+        member _.IsConvex = region.IsConvex
+        member this.Contains(p) = this.Contains p
+
+        member _.GetConstraints(space) =
+            region.Resolve(space).GetConstraints space
+
+        member this.Project(p: HPoint) = this.Project p
+
+        member _.Project(p: PointSpan, destination) =
+            (region.Resolve p.Space :?> IConvexSet).Project(p, destination)
+
+    interface IDeclaredSet with
+        member _.HasClosedForm = false
+        member _.Resolve(space) = region.Resolve space

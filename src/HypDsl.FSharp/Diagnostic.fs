@@ -1,0 +1,25 @@
+namespace HypDsl.FSharp
+
+open System
+
+/// What the C# analyzer would report of the same declaration, such as HYP001 for a constraint that is not convex.
+type Diagnostic =
+    {
+        Id: string
+        Message: string
+    }
+
+    override this.ToString() : string = $"{this.Id}: {this.Message}"
+
+/// An objective or a constraint was refused when it was built.
+[<Sealed>]
+type DeclarationException internal (diagnostic: Diagnostic) =
+    inherit ArgumentException(string diagnostic)
+
+    /// The rule that refused it, and why.
+    member _.Diagnostic: Diagnostic = diagnostic
+
+[<RequireQualifiedAccess>]
+module internal Refusal =
+    let raise (id: string) (message: string) : 'T =
+        raise (DeclarationException { Id = id; Message = message })
