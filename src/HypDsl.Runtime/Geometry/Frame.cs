@@ -8,10 +8,25 @@ namespace HypDsl;
 /// </summary>
 internal static class Frame
 {
+    /// <summary>Below this height the plain formulas lose only a few bits, and take a third of the time.</summary>
+    private const double CentralHeight = 3;
+
     /// <summary>
     /// Writes the spatial coordinates that q has when p is the origin, and returns their length, sinh(√κ·d)/√κ.
     /// </summary>
-    public static double ToLocal(PointSpan p, PointSpan q, Span<double> local) => Translate(p, 1, q.Spatial, q.Time, local);
+    public static double ToLocal(PointSpan p, PointSpan q, Span<double> local)
+    {
+        if (!(p.Height < CentralHeight))
+            return Translate(p, 1, q.Spatial, q.Time, local);
+
+        // The translation is linear, so it can act on q − p, whose time entry is (y − x)·(y + x)/(s + t).
+        var x = p.Spatial;
+        local = local[..x.Length];
+        Euclid.Combine(1, q.Spatial, -1, x, local);
+        double along = Euclid.Dot(x, local), later = (2 * along + Euclid.Dot(local, local)) / (p.Time + q.Time);
+        Euclid.AddScaled(p.Space.Kappa / (1 + p.Height) * along - p.Space.RootKappa * later, x, local);
+        return Euclid.Norm(local);
+    }
 
     /// <summary>The inverse of <see cref="ToLocal"/>. The destination has n + 1 entries and may start at the input.</summary>
     public static void FromLocal(PointSpan p, ReadOnlySpan<double> local, Span<double> destination)
@@ -20,7 +35,7 @@ internal static class Frame
         double time = Hyperboloid.TimeOf(space, local), along = space.RootKappa * Euclid.Dot(p.Spatial, local);
 
         // Only a long way back towards the origin cancels. The direct form keeps every digit of a short step.
-        if (along >= 0 || space.RootKappa * time < 1.25)
+        if (along >= 0 || p.Height < CentralHeight || space.RootKappa * time < 1.25)
             Euclid.Combine(1, local, space.RootKappa * (along / (1 + p.Height) + time), p.Spatial, destination);
         else
             Translate(p, -1, local, time, destination[..^1]);

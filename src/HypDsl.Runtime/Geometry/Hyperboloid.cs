@@ -47,15 +47,23 @@ internal static class Hyperboloid
     {
         double sinh = space.RootKappa * separation, square = sinh * sinh;
 
-        // The last steps of every solve are short enough for the series.
-        return square < 1e-6 ? separation * (1 - square * (1.0 / 6 - 0.075 * square)) : Math.Asinh(sinh) * space.Radius;
+        // The last steps of a solve are short enough for the series, and the first long enough for a plain logarithm.
+        return square < 1e-6 ? separation * (1 - square * (1.0 / 6 - 0.075 * square))
+            : sinh is > 1 and < MaxHeight ? Math.Log(sinh + Math.Sqrt(square + 1)) * space.Radius
+            : Math.Asinh(sinh) * space.Radius;
     }
 
     /// <summary>The <see cref="Separation"/> that belongs to a distance.</summary>
     public static double SeparationOf(HyperbolicSpace space, double distance)
     {
         double angle = space.RootKappa * distance, square = angle * angle;
-        return square < 1e-6 ? distance * (1 + square * (1.0 / 6 + square / 120)) : Math.Sinh(angle) * space.Radius;
+        if (square < 1e-6)
+            return distance * (1 + square * (1.0 / 6 + square / 120));
+        if (square < 0.5)
+            return Math.Sinh(angle) * space.Radius;
+
+        double growth = Math.Exp(angle);
+        return (growth - 1 / growth) * (space.Radius / 2);
     }
 
     /// <summary>cosh(√κ·d) for the distance d that belongs to a <see cref="Separation"/>.</summary>

@@ -77,7 +77,10 @@ internal sealed class BoundaryPolish
                 chosen = chosen < 0 ? cut : chosen;
             }
 
-            smooth &= chosen >= 0;
+            // A curved part that does not bind is left out. The caller checks the result against it.
+            if (smooth && chosen < 0)
+                continue;
+
             for (int cut = 0; cut < bundle.Count; cut++)
             {
                 if (smooth ? cut == chosen : bundle.PartOf(cut) == part)

@@ -8,6 +8,8 @@ internal static class Cuts
     /// <summary>How many times the resolution a projection may move a point of its own set.</summary>
     public const double ProjectionNoise = 1e3;
 
+    private const int MaxProbes = 40;
+
     /// <summary>
     /// Writes a cut that excludes x and returns about how far x is from the set; 0 with no cut when x is in it; or
     /// infinity when the set is empty. <paramref name="memory"/> has n + 2 entries that start at zero and are kept between calls.
@@ -22,18 +24,24 @@ internal static class Cuts
             return FunctionCuts.Linearize(sublevel.Function, x, cut);
 
         // Each probe starts from the last one's normal, whose error it shrinks by the probe's length times the curvature.
-        for (int probe = 0; probe < 3; probe++)
+        using var last = new Scratch(stackalloc double[Scratch.StackLength], x.Space.Dimension);
+        double resolution = Hyperboloid.Resolution(x), length = Math.Max(1e-3 * x.Space.Radius, 1e6 * resolution);
+        Hyperboloid.Transport(cut.Anchor, x, cut.Direction);
+        for (int probe = 0; probe < MaxProbes; probe++)
         {
-            Hyperboloid.Transport(cut.Anchor, x, cut.Direction);
-            if (!Probe(set, x, ProbeLength(x), cut))
+            cut.Direction.CopyTo(last.Span);
+            if (!Probe(set, x, length, cut))
                 return false;
+
+            Hyperboloid.Transport(cut.Anchor, x, cut.Direction);
+            Euclid.AddScaled(-1, cut.Direction, last.Span);
+            if (Euclid.Norm(last.Span) < 16 * resolution / length)
+                break;
         }
 
+        Hyperboloid.Transport(x, cut.Anchor, cut.Direction);
         return true;
     }
-
-    /// <summary>The distance from the set at which a normal still has about twelve digits.</summary>
-    private static double ProbeLength(PointSpan x) => 1e4 * Math.Sqrt(Hyperboloid.Resolution(x) * x.Space.Radius);
 
     /// <summary><see cref="Separate"/> for a set whose projection is at hand.</summary>
     public static double SeparateByProjection(IConvexSet set, PointSpan x, Affine cut)

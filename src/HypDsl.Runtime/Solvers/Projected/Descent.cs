@@ -12,6 +12,7 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
     private readonly double[] _vectors = new double[3 * (problem.Space.Dimension + 1)];
     private StoppingRule _rule = new(journal.Options.Tolerance, problem.Objective.StrongConvexity);
     private double _fraction;
+    private double _measuredSlope;
     private double _lastStep = double.PositiveInfinity;
     private double _stationarityBound;
     private bool _outOfRange;
@@ -79,7 +80,7 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
 
         // A short step's length is known better than it can be measured, and adding the rounding keeps one from faking a solution.
         Length = IsBlocked ? Hyperboloid.Log(p, new PointSpan(problem.Space, Target), Direction) : reach;
-        Slope = IsBlocked ? Euclid.Dot(Current.Gradient, Direction) : -norm * reach;
+        Slope = _measuredSlope = IsBlocked ? Euclid.Dot(Current.Gradient, Direction) : -norm * reach;
         Current.Stationarity = Math.Min(norm, Length / StepSize);
         _stationarityBound = IsBlocked ? Math.Min(norm, (Length + Hyperboloid.Resolution(p)) / StepSize) : norm;
 
@@ -107,14 +108,21 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
     {
         var p = Current.Point;
         _fraction = fraction;
+        var step = Vector(2)[..^1];
+        double length = Length, slope = _measuredSlope;
         if (fraction == 1)
             Target.CopyTo(Trial.Coordinates);
         else
             Hyperboloid.Geodesic(p, new PointSpan(problem.Space, Target), fraction, Trial.Coordinates);
 
-        var step = Vector(2)[..^1];
-        double separation = Frame.ToLocal(p, Trial.Point, step), before = Euclid.Dot(Current.Gradient, step);
-        if (separation == 0 || fraction * Length < Hyperboloid.Epsilon * Math.Min(p.Time, 1e3 * problem.Space.Radius))
+        // Rounding changes a short step, and the curvature must be measured along the one really taken.
+        if (fraction < 1 || !IsBlocked)
+        {
+            length = Hyperboloid.Log(p, Trial.Point, step);
+            slope = Euclid.Dot(Current.Gradient, step);
+        }
+
+        if (length == 0 || fraction * Length < Hyperboloid.Epsilon * Math.Min(p.Time, 1e3 * problem.Space.Radius))
             return HasConverged() ? SolverStatus.Stationary : SolverStatus.Stalled;
 
         problem.Evaluate(Trial);
@@ -122,8 +130,8 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
             return SolverStatus.Unbounded;
 
         MetNonFinite |= !Trial.IsFinite;
-        Frame.ToLocal(Trial.Point, p, step);
-        Curvature = -(Euclid.Dot(Trial.Gradient, step) + before) / separation / Hyperboloid.DistanceOf(problem.Space, separation);
+        double separation = Frame.ToLocal(Trial.Point, p, step);
+        Curvature = -(Euclid.Dot(Trial.Gradient, step) / separation + slope / length) / length;
         if (Trial.IsFinite)
             _rule.Observe(Curvature, Current);
         return journal.Interruption;

@@ -41,8 +41,8 @@ internal static class Spectral
     private static double TowardFocus(Iterate at, double curvature)
     {
         var space = at.Point.Space;
-        double ratio = space.RootKappa * at.GradientNorm / Math.Max(0, curvature);
-        return ratio < 0.01 ? 1 / curvature : Math.Atanh(Math.Min(ratio, FurthestFocus)) * space.Radius / at.GradientNorm;
+        double ratio = Math.Min(space.RootKappa * at.GradientNorm / Math.Max(0, curvature), FurthestFocus);
+        return ratio < 0.01 ? 1 / curvature : Math.Log((1 + ratio) / (1 - ratio)) * (space.Radius / (2 * at.GradientNorm));
     }
 
     private static SolverStatus? Search(Descent descent, double reference)
