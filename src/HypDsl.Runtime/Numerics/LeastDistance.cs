@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace HypDsl;
 
 /// <summary>
@@ -8,10 +10,10 @@ internal sealed class LeastDistance
 {
     private readonly ThinQr _factors = new();
 
-    // Coordinate j of all rows lies together, so that the search for a violated row is a few long vector loops.
+    // The rows most likely to be violated. All rows are searched only when none of these is.
+    private readonly List<int> _suspects = [];
     private double[] _rows = [];
     private double[] _bounds = [];
-    private double[] _violations = [];
     private double[] _vectors = [];
     private int[] _active = [];
     private bool[] _settled = [];
@@ -30,13 +32,20 @@ internal sealed class LeastDistance
     /// <summary>The λᵢ ≥ 0 of the active rows.</summary>
     public Span<double> Multipliers => Vector(1)[.._factors.Count];
 
-    public void Reset(int dimension, int count)
+    /// <summary>Starts a problem. When it is much like the last one, the rows that were active there are tried first.</summary>
+    public void Reset(int dimension, int count, bool isLikeLast = false)
     {
+        _suspects.Clear();
+        foreach (int row in isLikeLast ? Active : [])
+        {
+            if (row < count)
+                _suspects.Add(row);
+        }
+
         (_dimension, _count) = (dimension, count);
         _factors.Reset(dimension, count);
         Buffers.Reserve(ref _rows, dimension * count);
         Buffers.Reserve(ref _bounds, count);
-        Buffers.Reserve(ref _violations, count);
         Buffers.Reserve(ref _settled, count);
         Buffers.Reserve(ref _active, dimension);
         Buffers.Reserve(ref _vectors, 5 * dimension);
@@ -44,15 +53,8 @@ internal sealed class LeastDistance
 
     public void SetRow(int index, ReadOnlySpan<double> row, double bound)
     {
-        for (int j = 0; j < row.Length; j++)
-            _rows[j * _count + index] = row[j];
+        row.CopyTo(Row(index));
         _bounds[index] = bound;
-    }
-
-    public void GetRow(int index, Span<double> row)
-    {
-        for (int j = 0; j < _dimension; j++)
-            row[j] = _rows[j * _count + index];
     }
 
     /// <summary>Returns false when no k within <paramref name="limit"/> satisfies the rows.</summary>
@@ -91,6 +93,8 @@ internal sealed class LeastDistance
     private static ArithmeticException IllConditioned() =>
         new("The active-set method did not settle: the constraints are too ill-conditioned for doubles.");
 
+    private Span<double> Row(int index) => _rows.AsSpan(index * _dimension, _dimension);
+
     private Span<double> Vector(int index) => _vectors.AsSpan(index * _dimension, _dimension);
 
     /// <summary>Recomputes k and λ from the active rows alone, dropping those whose multipliers come out negative.</summary>
@@ -117,20 +121,31 @@ internal sealed class LeastDistance
 
     private int MostViolated()
     {
-        var violations = _violations.AsSpan(0, _count);
-        var point = Point;
-        Euclid.Scale(-1, Bounds, violations);
-        for (int j = 0; j < point.Length; j++)
-            Euclid.AddScaled(point[j], _rows.AsSpan(j * _count, _count), violations);
+        if (MostViolatedSuspect() is >= 0 and int suspect)
+            return suspect;
 
-        int worst = -1;
-        double largest = 2 * Hyperboloid.Epsilon * Euclid.Norm(point);
-        for (int i = 0; i < violations.Length; i++)
+        for (int row = 0; row < _count; row++)
+            _suspects.Add(row);
+        return MostViolatedSuspect();
+    }
+
+    /// <summary>Returns −1 when no suspect is violated, and clears those that are not.</summary>
+    private int MostViolatedSuspect()
+    {
+        var point = Point;
+        var suspects = CollectionsMarshal.AsSpan(_suspects);
+        double rounding = 2 * Hyperboloid.Epsilon * Euclid.Norm(point), largest = 0;
+        int worst = -1, kept = 0;
+        foreach (int row in suspects)
         {
-            if (violations[i] > largest && !_settled[i])
-                (worst, largest) = (i, violations[i]);
+            double violation = _settled[row] ? 0 : Euclid.Dot(Row(row), point) - _bounds[row];
+            if (violation > rounding)
+                suspects[kept++] = row;
+            if (violation > rounding && violation > largest)
+                (worst, largest) = (row, violation);
         }
 
+        CollectionsMarshal.SetCount(_suspects, kept);
         return worst;
     }
 
@@ -140,7 +155,7 @@ internal sealed class LeastDistance
         Span<double> outside = Vector(2), inside = Vector(3), relief = Vector(4);
         for (double multiplier = 0; ;)
         {
-            GetRow(row, outside);
+            Row(row).CopyTo(outside);
             double violation = Euclid.Dot(outside, Point) - _bounds[row], length = _factors.Split(outside, inside);
             inside.CopyTo(relief);
             _factors.Solve(relief);

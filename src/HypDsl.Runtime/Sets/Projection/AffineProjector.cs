@@ -52,7 +52,7 @@ internal sealed class AffineProjector : ChartProjector
         if (sight == Sight.Empty || ((sight == Sight.Far || !near) && !Slide(p, destination)))
             return false;
 
-        if (_isDelicate && !Toward(result, p, 0.25, scratch.Span) && Look(single, destination) != Sight.Found)
+        if (_isDelicate && !Toward(result, p, 0.25, scratch.Span) && Look(single, isLikeLast: true, destination) != Sight.Found)
             return false;
 
         // A chart from afar can leave the point just outside. From so close, a second one puts that right.
@@ -61,7 +61,7 @@ internal sealed class AffineProjector : ChartProjector
             if (constraints.Worst(result).Excess <= SetSupport.Slack(result) / 4)
                 return true;
             destination.CopyTo(scratch.Span);
-            if (Look(single, destination) != Sight.Found)
+            if (Look(single, isLikeLast: true, destination) != Sight.Found)
                 return false;
         }
 
@@ -77,8 +77,9 @@ internal sealed class AffineProjector : ChartProjector
         return sight != Sight.Empty;
     }
 
-    protected override Sight Look(PointSpan center, Span<double> destination)
+    protected override Sight Look(PointSpan center, bool isLikeLast, Span<double> destination)
     {
+        _solver.Reset(center.Space.Dimension, _constraints.Count, isLikeLast);
         LoadChart(center, destination[..^1]);
         double noise = 4 * Hyperboloid.Epsilon * center.Height, delta = 0, lastDelta = 0, lastDescent = 0;
         for (int round = 0; round < MaxRounds; round++)
@@ -129,7 +130,6 @@ internal sealed class AffineProjector : ChartProjector
 
     private void LoadChart(PointSpan center, Span<double> row)
     {
-        _solver.Reset(row.Length, _constraints.Count);
         Buffers.Reserve(ref _slacks, _constraints.Count);
         Buffers.Reserve(ref _bulges, _constraints.Count);
         for (int i = 0; i < _constraints.Count; i++)

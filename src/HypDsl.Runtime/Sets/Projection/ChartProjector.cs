@@ -52,8 +52,8 @@ internal abstract class ChartProjector
         return far ? Sight.Far : Sight.Found;
     }
 
-    /// <summary>Looks for the nearest point in the chart at a centre.</summary>
-    protected abstract Sight Look(PointSpan center, Span<double> destination);
+    /// <summary>Looks for the nearest point in the chart at a centre, which may be much like the last chart.</summary>
+    protected abstract Sight Look(PointSpan center, bool isLikeLast, Span<double> destination);
 
     /// <summary>
     /// Writes some point of the set, hopping towards it from a start. The result is <see cref="Sight.Found"/> when no hop
@@ -62,7 +62,7 @@ internal abstract class ChartProjector
     /// </summary>
     protected Sight Reach(PointSpan start, double maxHeight, Span<double> destination)
     {
-        var sight = Look(start, destination);
+        var sight = Look(start, isLikeLast: false, destination);
         if (sight != Sight.Far)
             return sight;
 
@@ -71,7 +71,7 @@ internal abstract class ChartProjector
         for (int hop = 0; hop < MaxHops && sight == Sight.Far; hop++)
         {
             destination.CopyTo(scratch.Span);
-            sight = center.Height <= maxHeight ? Look(center, destination) : Sight.Empty;
+            sight = center.Height <= maxHeight ? Look(center, isLikeLast: true, destination) : Sight.Empty;
         }
 
         return sight == Sight.Found ? Sight.Far : Sight.Empty;
@@ -90,12 +90,12 @@ internal abstract class ChartProjector
         for (int round = 0; round < MaxHops; round++)
         {
             bool exact = Toward(current, p, StandInDistance, standIn);
-            if (Look(new PointSpan(p.Space, standIn), next) != Sight.Found)
+            if (Look(new PointSpan(p.Space, standIn), isLikeLast: true, next) != Sight.Found)
                 return false;
 
             double move = Hyperboloid.Separation(current, new PointSpan(p.Space, next));
             next.CopyTo(x);
-            if (exact || move < 1e-10 * unit || (move < 0.1 * unit && move > last / 4))
+            if (exact || move < 1e-9 * unit || (move < 0.1 * unit && move > last / 4))
                 break;
             last = move;
         }

@@ -18,7 +18,7 @@ internal sealed class HullProjector : ChartProjector
             throw new ArithmeticException("The hull lies too far from the origin for doubles to project on it.");
     }
 
-    protected override Sight Look(PointSpan center, Span<double> destination)
+    protected override Sight Look(PointSpan center, bool isLikeLast, Span<double> destination)
     {
         var space = center.Space;
         int rows = space.Dimension + 1;
@@ -26,7 +26,7 @@ internal sealed class HullProjector : ChartProjector
         Span<double> vertex = scratch.Span[..rows], lifted = scratch.Span[rows..];
 
         // The projection of (0, 1) on the cone over the points (kᵢ, 1) is a multiple of (k, 1) for the shortest k.
-        _solver.Reset(rows, _cloud!.Count);
+        _solver.Reset(rows, _cloud!.Count, isLikeLast);
         for (int i = 0; i < _cloud.Count; i++)
         {
             double separation = Frame.ToLocal(center, Calculus.Read(_cloud, i, vertex), lifted);
