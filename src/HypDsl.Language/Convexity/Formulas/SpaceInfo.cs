@@ -16,6 +16,8 @@ internal readonly record struct SpaceInfo(int? Dimension = null, double? Kappa =
             Convexity.Curvature => space.Curvature,
             Coordinate { Index: Constant index } when index.Value == space.Dimension => new Time { Origin = node.Origin },
             DistanceTo { Other.IsZero: true } => new DistanceTo(VectorValue.SpaceOrigin) { Origin = node.Origin },
+            Call call when call.Function == Function.Acosh && call.Argument / -space.Curvature is InnerWith inner =>
+                space.RootKappa * new DistanceTo(inner.Other),
             Sum when space.Dimension is { } dimension and > 1 => GatherSquares(node, dimension),
             _ => node,
         });

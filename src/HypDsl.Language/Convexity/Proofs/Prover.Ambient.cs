@@ -13,10 +13,15 @@ internal sealed partial class Prover
 
     private Proof ConvexInAmbientSpace(Formula f, double apexBound)
     {
-        if (!f.SelfAndDescendants().OfType<Measure>().All(measure => Normal.IsLinear(measure)))
+        if (!f.SelfAndDescendants().OfType<Measure>().All(measure => measure is SpatialNorm || Normal.IsLinear(measure)))
             return Proof.Stop(f);
 
-        var flat = Rewriter.Rewrite(f, node => node is Measure ? new Variable(node, Ranges.Of(node, space).Hull(default)) : node);
+        var flat = Rewriter.Rewrite(f, node => node switch
+        {
+            SpatialNorm => Function.Abs.Of(new Variable(node, Interval.Reals)),
+            Measure => new Variable(node, Ranges.Of(node, space).Hull(new(0, 0))),
+            _ => node,
+        });
         var atApex = Rewriter.Rewrite(f, node => node is Measure or Aggregate { Body: Constant { Value: 0 } } ? Formula.Zero : node);
         return atApex is Constant { Value: double.NaN } ? Proof.Stop(f) : NonNegative(apexBound - atApex).And(() => Convex(flat));
     }

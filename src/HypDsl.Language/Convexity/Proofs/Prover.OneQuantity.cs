@@ -10,6 +10,19 @@ internal sealed partial class Prover
         if (f is Measure || nodes.Any(node => node is Aggregate or Variable))
             return Proof.Stop(f);
 
+        // A clipped quantity is two cases written as one.
+        if (nodes.OfType<Extremum>().FirstOrDefault(min => !min.IsMax && min.Left.Varies != min.Right.Varies) is { } clip)
+        {
+            var cases = new Conditional(Condition.AtMost(clip.Left, clip.Right), Rewriter.Replace(f, clip, clip.Left), Rewriter.Replace(f, clip, clip.Right));
+            return nodes.OfType<Conditional>().Any() ? Proof.Stop(f) : OfCases(cases);
+        }
+
+        return OfCases(f);
+    }
+
+    private Proof OfCases(Formula f)
+    {
+        var nodes = f.SelfAndDescendants().Where(node => node.Varies).ToList();
         var tested = nodes.OfType<Conditional>().Select(choice => choice.Test).OfType<Comparison>().Where(test => test.Varies);
         var candidates = tested.Take(1).Select(test => Combination.Of(test.Left.Varies ? test.Left : test.Right).VaryingPart)
             .Concat(nodes.OfType<Measure>().Take(1));

@@ -22,7 +22,7 @@ internal sealed partial class Prover(SpaceInfo space)
             return Proof.Done;
         return f switch
         {
-            { Varies: false } => Ranges.Ordinary(f, space).High < 0 || Ranges.Of(f, space).High <= 0 ? Proof.Stop(f) : new(Condition.AtMost(0, f), null),
+            { Varies: false } => Ranges.Ordinary(f, space).High < 0 ? Proof.Stop(f) : new(Condition.AtMost(0, f), null),
             Sum or Product => Proof.All(f.Operands, NonNegative),
             Aggregate aggregate => NonNegative(aggregate.Body).ForEach(aggregate.Loop),
             Extremum { IsMax: true } max => NonNegative(max.Left).Or(() => NonNegative(max.Right)),

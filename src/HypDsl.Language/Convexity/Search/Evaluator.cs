@@ -56,6 +56,9 @@ internal readonly struct Evaluator(double kappa, IReadOnlyList<double> x)
         // What has overflowed here may not in the user's own order of operations, so it counts neither for nor against.
         if (margin != 0 && (double.IsInfinity(left) || double.IsInfinity(right)))
             return margin < 0;
+        if (test.IsStrict && left == 0 && right == 0)
+            return false;
+
         double room = margin == 0 ? 0 : margin * (Math.Abs(left) + Math.Abs(right) + 1e-3);
         return test.Relation switch
         {

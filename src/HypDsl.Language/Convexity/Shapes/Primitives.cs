@@ -20,7 +20,7 @@ internal static class Primitives
     public static Shape Complement(Shape inside, SpaceInfo space) => inside switch
     {
         WholeSpace => Shape.Nothing,
-        Ball { Radius: var radius } when radius is not Constant && Ranges.Ordinary(radius, space).High <= 0 =>
+        Ball { Radius: var radius } when radius is not Constant && Ranges.Ordinary(radius, space) is { Low: < 0, High: <= 0 } =>
             new Provided(Condition.AtMost(radius, 0), Shape.Everything),
         Horoball { Direction.Entries: [var direction] } ray => new Horoball(VectorValue.Known([-direction]), -ray.Level),
         Horoball ray when space.Dimension == 1 => ProvedOnLine(ray.Level - new BusemannOf(ray.Direction)),
