@@ -1,0 +1,24 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using HypDsl.Benchmarks;
+
+switch (args)
+{
+    case ["yardstick", .. var only]:
+        return SideBySide.Run(only);
+    case ["scaling"]:
+        Scaling.Run();
+        return 0;
+    case ["cold"]:
+        ColdStart.Run();
+        return 0;
+    default:
+        var config = DefaultConfig.Instance
+            .AddDiagnoser(MemoryDiagnoser.Default)
+            .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
+        BenchmarkSwitcher.FromAssembly(typeof(Workload).Assembly).Run(args, config);
+        return 0;
+}
