@@ -196,3 +196,31 @@ let ``a line has its own truth`` () =
         |> Problem.solveFrom line.Origin
 
     Assert.Equal(0.5, (globalMinimum outcome).Point[0], 1e-9)
+
+[<Fact>]
+let ``spaces cannot be mixed`` () =
+    let foreign = HyperbolicSpace(2, 4.0).Origin
+
+    let onLine =
+        problem {
+            inSpace (HyperbolicSpace 1)
+            minimize (fun p -> p.Time)
+        }
+
+    Assert.Contains(
+        "κ = 4",
+        refused "HYP005" (fun () -> Declare.Set(fun p -> distance p a + distance p foreign <= 3.0))
+    )
+
+    Assert.Throws<ArgumentException>(fun () -> Declare.Set(fun p -> distance p a <= 1.0).Project foreign |> ignore)
+    |> ignore
+
+    Assert.Throws<ArgumentException>(fun () -> Problem.solveFrom origin onLine |> ignore)
+    |> ignore
+
+[<Fact>]
+let ``a union over a cloud is refused in a message of readable length`` () =
+    let message =
+        refused "HYP001" (fun () -> Declare.Set(fun p -> cloud |> Seq.exists (fun q -> distance p q <= 0.1)))
+
+    Assert.Contains("(40 alternatives)' is not convex", message)

@@ -64,6 +64,7 @@ let ``measures of the point`` () =
     Check.Agrees(fun p -> p[0] - 2.0 * p[2] + p.Time * p[3])
     Check.Agrees(fun p -> distance p a + Hyp.Distance(a, p) * inner a p)
     Check.Agrees(fun p -> busemann [| 1.0; 2.0; 0.0 |] p / (3.0 + signedDistance normal p))
+    Check.Agrees(fun p -> p.Space.Kappa * distance p p.Space.Origin + inner p.Space.Origin p)
     Check.Agrees(fun _ -> 4.0)
 
 [<Fact>]

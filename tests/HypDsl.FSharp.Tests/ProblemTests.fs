@@ -3,6 +3,7 @@ module HypDsl.FSharp.Tests.ProblemTests
 open Xunit
 open HypDsl
 open HypDsl.FSharp
+open FSharpTour.Declarations
 
 let assertPapersAnswer (tolerance: float) (result: SolverResult) =
     Assert.InRange(distance result.Point (plane.Point(0.8268482884915, 0.8351166106362)), 0.0, tolerance)
@@ -27,6 +28,36 @@ let ``the paper's problem, as a pipeline`` () =
     |> Problem.solveFrom origin
     |> globalMinimum
     |> assertPapersAnswer 1e-9
+
+[<Fact>]
+let ``declarations from C# are used as they are, and inside F# functions`` () =
+    let spread, near = Spread paper, Near(origin, 1.0)
+
+    let direct =
+        problem {
+            minimize spread
+            subjectTo near
+        }
+
+    let wrapped =
+        problem {
+            minimize (fun p -> spread.Value p)
+            subjectTo (fun p -> near.Contains p && p[0] <= 5.0)
+        }
+
+    for task in [ direct; wrapped ] do
+        task |> Problem.solveFrom origin |> globalMinimum |> assertPapersAnswer 1e-9
+
+[<Fact>]
+let ``a conflict among a cloud's worth of constraints is found by the solver`` () =
+    let outcome =
+        problem {
+            minimize (Objective.mean paper)
+            subjectTo (fun p -> paper |> Seq.forall (fun q -> distance p q <= 1.0))
+        }
+        |> Problem.solveFrom origin
+
+    Assert.True(outcome.IsInfeasible, string outcome)
 
 [<Fact>]
 let ``an equality goes to a penalty method once it is allowed`` () =

@@ -12,18 +12,7 @@ type internal Region(conditions: Condition list, declared: HyperbolicSpace optio
         | Condition.All parts -> List.collect conjuncts parts
         | _ -> [ condition ]
 
-    static let rec findSpace condition =
-        match condition with
-        | Condition.Compare(_, a, b)
-        | Condition.Reversed(_, a, b) -> List.tryPick Term.findSpace [ a; b ]
-        | Condition.Not inner -> findSpace inner
-        | Condition.All parts
-        | Condition.Any parts -> List.tryPick findSpace parts
-        | Condition.Truth _
-        | Condition.Within _ -> None
-
-    let known =
-        declared |> Option.orElseWith (fun () -> List.tryPick findSpace conditions)
+    let known = Spaces.agree declared (List.collect Spaces.ofCondition conditions)
 
     let sets =
         [

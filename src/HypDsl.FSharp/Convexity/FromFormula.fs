@@ -79,6 +79,9 @@ let rec toTerm (space: HyperbolicSpace) (formula: Convexity.Formula) : Term =
         match aggregate.Loop.Handle, aggregate.Kind with
         | count, Convexity.AggregateKind.Max -> Term.Reduce(Reduction.Max, unbox count, term aggregate.Body)
         | count, Convexity.AggregateKind.Min -> Term.Reduce(Reduction.Min, unbox count, term aggregate.Body)
+        | count, Convexity.AggregateKind.Average ->
+            let sum = Term.Reduce(Reduction.Sum, unbox count, term aggregate.Body)
+            Term.Binary(Operator.Divide, sum, Term.Constant(unbox<int> count))
         | count, _ -> Term.Reduce(Reduction.Sum, unbox count, term aggregate.Body)
     | _ -> invalidOp $"'{formula}' has no term."
 

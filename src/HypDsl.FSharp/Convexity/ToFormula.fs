@@ -11,6 +11,9 @@ type Algebra = Convexity.Algebra
 [<Literal>]
 let private LargestTree = 200_000
 
+[<Literal>]
+let private LongestQuotedUnion = 4
+
 /// The functions that the rules know by name.
 let namedFunctions: (Function * Convexity.Function) list =
     [
@@ -43,6 +46,9 @@ let private constant (value: float) : Formula = Convexity.Constant value
 let private unknownVector (name: string) (handle: obj) =
     Convexity.VectorValue(name, System.Nullable(), handle)
 
+let private knownPoint (q: HPoint) =
+    Convexity.VectorValue(string q, EquatableArray(q.To Model.Spatial), null)
+
 let private opaque (name: string) (isConvex: bool) (term: Term) : Formula =
     Convexity.Opaque(name, term, (if isConvex then Convexity.Condition.True else null))
 
@@ -52,8 +58,11 @@ let private ofMeasure (term: Term) (measure: Measure) : Formula =
     match measure with
     | Measure.Coordinate index -> Convexity.Coordinate(constant (float index))
     | Measure.Time -> Convexity.Time()
-    | Measure.Distance(Anchor.Fixed q) -> Convexity.DistanceTo(known (q.To Model.Spatial))
-    | Measure.Inner(Anchor.Fixed q) -> Convexity.InnerWith(known (q.To Model.Spatial))
+    | Measure.Kappa -> Convexity.Curvature()
+    | Measure.Distance Anchor.Origin -> Convexity.DistanceTo Convexity.VectorValue.SpaceOrigin
+    | Measure.Inner Anchor.Origin -> Convexity.InnerWith Convexity.VectorValue.SpaceOrigin
+    | Measure.Distance(Anchor.Fixed q) -> Convexity.DistanceTo(knownPoint q)
+    | Measure.Inner(Anchor.Fixed q) -> Convexity.InnerWith(knownPoint q)
     | Measure.Distance(Anchor.Each cloud) -> Convexity.DistanceTo(unknownVector "q" cloud)
     | Measure.Inner(Anchor.Each cloud) -> Convexity.InnerWith(unknownVector "q" cloud)
     | Measure.Busemann direction -> Convexity.BusemannOf(known direction)
@@ -111,6 +120,8 @@ let private translate (formula: Term -> Formula) (term: Term) : Formula =
     | Term.Binary(Operator.Add, _, _) -> Algebra.Add(summands term |> List.map formula)
     | Term.Binary(Operator.Subtract, a, b) -> Formula.op_Subtraction (formula a, formula b)
     | Term.Binary(Operator.Multiply, a, b) -> Formula.op_Multiply (formula a, formula b)
+    | Term.Binary(Operator.Divide, Term.Reduce(Reduction.Sum, count, body), Term.Constant divisor) when divisor = count ->
+        Convexity.Aggregate(Convexity.AggregateKind.Average, Convexity.Loop("items", count), formula body)
     | Term.Binary(Operator.Divide, a, b) -> Formula.op_Division (formula a, formula b)
     | Term.Binary(Operator.Power, a, b) -> Algebra.Pow(formula a, formula b)
     | Term.Binary(Operator.Max, a, b) -> Algebra.Max(formula a, formula b)
@@ -151,6 +162,13 @@ let rec ofCondition (condition: Condition) : Convexity.Condition =
     | Condition.All [ only ]
     | Condition.Any [ only ] -> ofCondition only
     | Condition.All parts -> halves Condition.All parts ||> both
+    | Condition.Any parts when parts.Length > LongestQuotedUnion ->
+        let left, right = halves Condition.Any parts
+        let text = $"{ofCondition parts.Head} || … ({parts.Length} alternatives)"
+
+        match either left right with
+        | :? Convexity.Junction -> Convexity.Junction(false, left, right, Origin = Convexity.Origin(text, null))
+        | settled -> settled
     | Condition.Any parts -> halves Condition.Any parts ||> either
     | Condition.Within _ ->
         Syntax.cannotDifferentiate "'Contains' under 'not' or '||'" "write the set's inequality instead."

@@ -5,46 +5,63 @@ open System
 open HypDsl
 open HypDsl.Language
 
+/// The search for clauses that conflict suits a handwritten few. Among a cloud's worth, the solver finds the conflict.
+[<Literal>]
+let private MostJudgedTogether = 24
+
 let infoOf (space: HyperbolicSpace option) : Convexity.SpaceInfo =
     match space with
     | Some space -> Convexity.SpaceInfo(space.Dimension, space.Kappa)
     | None -> Convexity.SpaceInfo(Nullable(), Nullable())
 
-/// What a proof assumed is about captured numbers alone, so any space serves to check it.
+/// Any space serves to evaluate what depends on neither the point nor κ.
 let private anySpace = HyperbolicSpace 1
+
+let private isCurvature (formula: Convexity.Formula) : bool = formula :? Convexity.Curvature
 
 /// The objective, and why it is not proved convex if it is not.
 let objective (declared: HyperbolicSpace option) (term: Term) : IObjective * Diagnostic option =
-    let space = declared |> Option.orElseWith (fun () -> Term.findSpace term)
+    let space = Spaces.agree declared (Spaces.ofTerm term)
     let formula = ToFormula.ofTerm term
     let verdict = Convexity.ObjectiveVerdict.Of(formula, infoOf space)
-    let space = defaultArg space anySpace
+    let proof, assumed = verdict.Proof, defaultArg space anySpace
 
-    if verdict.Proof.Succeeded && FromFormula.holds space verdict.Proof.Requirement then
-        TermObjective(term, true, FromFormula.valueOf space verdict.Modulus), None
-    else
-        let stoppedAt =
-            if verdict.Proof.Succeeded then
-                formula
+    let isKnown (formula: Convexity.Formula) =
+        space.IsSome || not (formula.SelfAndDescendants() |> Seq.exists isCurvature)
+
+    let isProved =
+        proof.Succeeded
+        && Seq.forall isKnown proof.Requirement.Formulas
+        && FromFormula.holds assumed proof.Requirement
+
+    if isProved then
+        let modulus =
+            if isKnown verdict.Modulus then
+                FromFormula.valueOf assumed verdict.Modulus
             else
-                verdict.Proof.StoppedAt
+                0.0
 
-        TermObjective(term, false, 0.0),
-        Some
-            {
-                Id = "HYP007"
-                Message = Convexity.Wording.ObjectiveNotProved("minimizeConvex", stoppedAt)
-            }
+        TermObjective(term, true, modulus, ?space = space), None
+    else
+        let stoppedAt = if proof.Succeeded then formula else proof.StoppedAt
+        let message = Convexity.Wording.ObjectiveNotProved("objective", stoppedAt)
+        TermObjective(term, false, 0.0, ?space = space), Some { Id = "HYP007"; Message = message }
 
-let private ofFinding (finding: Convexity.Finding) : Diagnostic =
-    let id =
-        match finding.Kind with
-        | Convexity.FindingKind.NotConvex -> "HYP001"
-        | Convexity.FindingKind.Undecided -> "HYP002"
-        | Convexity.FindingKind.Empty -> "HYP003"
-        | _ -> "HYP004"
-
-    { Id = id; Message = finding.Message }
+/// A finding that is an error is thrown.
+let private toWarning (finding: Convexity.Finding) : Diagnostic =
+    match finding.Kind with
+    | Convexity.FindingKind.NotConvex -> Refusal.raise "HYP001" finding.Message
+    | Convexity.FindingKind.Empty -> Refusal.raise "HYP003" finding.Message
+    | Convexity.FindingKind.Undecided ->
+        {
+            Id = "HYP002"
+            Message = finding.Message
+        }
+    | _ ->
+        {
+            Id = "HYP004"
+            Message = finding.Message
+        }
 
 /// The assumptions about captured numbers under which a shape was recognised.
 let rec private requirements (shape: Convexity.Shape) : Convexity.Condition list =
@@ -77,23 +94,25 @@ let constraints
                 yield! Convexity.Clause.Split(name, condition, validation.Space)
         ]
 
-    let diagnostics =
+    let groups =
+        if clauses.Length <= MostJudgedTogether then
+            [ clauses ]
+        else
+            List.chunkBySize 1 clauses
+
+    let warnings =
         [
-            yield!
-                Convexity.SetChecker.Check(Array.ofList clauses, validation.Space, mustBeConvex)
-                |> Seq.map ofFinding
+            for group in groups do
+                for finding in Convexity.SetChecker.Check(Array.ofList group, validation.Space, mustBeConvex) do
+                    toWarning finding
+
             if mustBeConvex then
                 for clause in clauses do
                     for requirement in unmetRequirements (defaultArg space anySpace) clause do
                         {
                             Id = "HYP002"
-                            Message = Convexity.Wording.Unmet(clause, requirement)
+                            Message = $"{Convexity.Wording.Named clause}: {Convexity.Wording.Unmet requirement}"
                         }
         ]
 
-    match
-        diagnostics
-        |> List.tryFind (fun diagnostic -> diagnostic.Id = "HYP001" || diagnostic.Id = "HYP003")
-    with
-    | Some error -> raise (DeclarationException error)
-    | None -> clauses, diagnostics
+    clauses, warnings

@@ -8,6 +8,7 @@ open HypDsl.CompilerServices
 let private locate (anchor: Anchor) (p: PointSpan) (position: int) (buffer: Span<float>) : PointSpan =
     match anchor with
     | Anchor.Fixed q -> PointSpan.op_Implicit q
+    | Anchor.Origin -> PointSpan.op_Implicit p.Space.Origin
     | Anchor.Each cloud ->
         if cloud.Space <> p.Space then
             PointSpan.op_Implicit cloud.Space.Origin // The runtime refuses it, in its own words.
@@ -22,6 +23,7 @@ let value (measure: Measure) (p: PointSpan) (position: int) (buffer: Span<float>
     match measure with
     | Measure.Coordinate index -> p[index]
     | Measure.Time -> p.Time
+    | Measure.Kappa -> p.Space.Kappa
     | Measure.Distance anchor -> Calculus.Distance(p, locate anchor p position buffer)
     | Measure.Inner anchor -> Calculus.Inner(p, locate anchor p position buffer)
     | Measure.Busemann direction -> Calculus.Busemann(p, ReadOnlySpan direction)
@@ -39,6 +41,7 @@ let addGradient
     : unit =
     match measure with
     | Measure.Coordinate index -> Calculus.AddCoordinateGradient(p, index, weight, gradient)
+    | Measure.Kappa -> ()
     | Measure.Time -> Calculus.AddCoordinateGradient(p, p.Space.Dimension, weight, gradient)
     | Measure.Distance anchor -> Calculus.AddDistanceGradient(p, locate anchor p position buffer, weight, gradient)
     | Measure.Inner anchor -> Calculus.AddInnerGradient(p, locate anchor p position buffer, weight, gradient)

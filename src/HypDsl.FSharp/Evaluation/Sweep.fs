@@ -112,8 +112,8 @@ type internal Sweep(routine: Routine, p: PointSpan, memory: Span<float>, gradien
 
         memory[routine.Result]
 
-/// A term as the solvers see it, with what has been proved of it.
-type internal TermObjective(term: Term, isConvex: bool, strongConvexity: float) =
+/// A term as the solvers see it, with what has been proved of it, and the space that the proof is for.
+type internal TermObjective(term: Term, isConvex: bool, strongConvexity: float, ?space: HyperbolicSpace) =
     let routine = Routine.ofTerm term
 
     interface IObjective with
@@ -126,6 +126,11 @@ type internal TermObjective(term: Term, isConvex: bool, strongConvexity: float) 
         member this.Gradient(p) = Calculus.Gradient(this, p)
 
         member _.Evaluate(p, gradient, maxThreads) =
+            match space with
+            | Some own when not (own.Equals p.Space) ->
+                invalidArg (nameof p) $"Spaces cannot be mixed: p lies in {p.Space}, but the objective is for {own}."
+            | _ -> ()
+
             let memory = Scratch(Sweep.MemoryFor(routine, p.Space))
 
             try

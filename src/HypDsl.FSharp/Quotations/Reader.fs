@@ -51,6 +51,15 @@ and private share (scope: Scope) (expression: Expr) : Expr =
 and private (|Point|_|) (scope: Scope) (expression: Expr) : bool =
     reduce scope expression = Expr.Var scope.Point
 
+/// A property of the point's space, by name.
+and private (|OfSpace|_|) (scope: Scope) (expression: Expr) : string option =
+    match expression with
+    | PropertyGet(Some space, property, []) ->
+        match reduce scope space with
+        | PropertyGet(Some(Point scope), owner, []) when owner.Name = "Space" -> Some property.Name
+        | _ -> None
+    | _ -> None
+
 and private number (scope: Scope) (expression: Expr) : Term =
     let read = number scope
 
@@ -106,6 +115,7 @@ and private measure (scope: Scope) (expression: Expr) : Measure =
 
     match expression with
     | PropertyGet(Some(Point scope), property, []) when property.Name = "Time" -> Measure.Time
+    | OfSpace scope "Kappa" -> Measure.Kappa
     | PropertyGet(Some(Point scope), _, [ index ]) -> Measure.Coordinate(scope.Evaluate index)
     | Method("HypDsl.Hyp", "Distance", ([ Point scope; other ] | [ other; Point scope ])) ->
         Measure.Distance(anchor scope other)
@@ -123,6 +133,7 @@ and private anchor (scope: Scope) (expression: Expr) : Anchor =
     match reduce scope expression, scope.Loop with
     | Method(_, "Project", [ set; Point scope ]), _ when set.Type.IsAssignableTo typeof<IConvexSet> ->
         Anchor.Nearest(scope.Evaluate set)
+    | OfSpace scope "Origin", _ -> Anchor.Origin
     | moving, _ when scope.DependsOnPoint moving ->
         cannotDifferentiate "A point computed from the argument" "measure from the argument to a fixed point."
     | PropertyGet(Some(Value(:? PointCloud as cloud, _)), _, [ Var index ]), Some loop when

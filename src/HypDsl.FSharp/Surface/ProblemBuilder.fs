@@ -29,7 +29,7 @@ type ProblemBuilder internal () =
 
         { draft with
             Objectives = build :: draft.Objectives
-            ObjectiveSpace = Term.findSpace term
+            ObjectiveSpace = Spaces.agree None (Spaces.ofTerm term)
         }
 
     /// Starts an empty problem.

@@ -52,6 +52,8 @@ type internal Reduction =
 [<RequireQualifiedAccess; NoComparison>]
 type internal Anchor =
     | Fixed of HPoint
+    /// The origin of whichever space p lies in.
+    | Origin
     /// The point of a cloud at the position that the enclosing reduction has reached.
     | Each of PointCloud
     /// The projection of p on a set.
@@ -62,6 +64,7 @@ type internal Anchor =
 type internal Measure =
     | Coordinate of int
     | Time
+    | Kappa
     | Distance of Anchor
     | Inner of Anchor
     | Busemann of direction: float[]
@@ -136,15 +139,3 @@ module internal Term =
         | _ ->
             let left, right = List.splitAt ((terms.Length + 1) / 2) terms
             Term.Binary(operator, join operator left, join operator right)
-
-    /// The first space that a fixed point in the term lies in.
-    let findSpace (root: Term) : HyperbolicSpace option =
-        root
-        |> memoize (fun find term ->
-            match term with
-            | Term.Measure(Measure.Distance anchor | Measure.Inner anchor) ->
-                match anchor with
-                | Anchor.Fixed point -> Some point.Space
-                | Anchor.Each cloud -> Some cloud.Space
-                | Anchor.Nearest _ -> None
-            | _ -> List.tryPick find (operands term))
