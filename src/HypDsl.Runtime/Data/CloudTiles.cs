@@ -27,6 +27,7 @@ internal sealed unsafe class CloudTiles
         // Pinned, so that loads can be aligned to cache lines and stay so.
         _storage = GC.AllocateArray<double>((int)length, pinned: true);
         _start = (int)(-(nint)Unsafe.AsPointer(ref _storage[0]) / sizeof(double) & (DoublesPerCacheLine - 1));
+        HugePages.Request((nint)Tile(0), (nint)(length - DoublesPerCacheLine) * sizeof(double));
     }
 
     public HyperbolicSpace Space { get; }

@@ -46,7 +46,7 @@ internal unsafe ref struct Batch<TLanes>
 
     /// <summary>Computes cosh(√κ·d), and d when asked, for the points of some tiles. The form takes a point to its cosh.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Measure(int firstTile, int tileCount, double* form, bool withDistances)
+    public void Measure(int firstTile, int tileCount, double* form, bool withDistances, nint ahead)
     {
         _first = firstTile * CloudTiles.Width;
         _count = Math.Min(tileCount * CloudTiles.Width, _tiles.Count - _first);
@@ -54,7 +54,7 @@ internal unsafe ref struct Batch<TLanes>
         double* tiles = _tiles.Tile(firstTile);
         int rows = _p.Coordinates.Length, tileLength = _tiles.TileLength;
         for (int k = 0; k < tileCount; k++)
-            TileProducts<TLanes>.ApplyForm(tiles + k * tileLength, rows, form, _cosh + k * CloudTiles.Width);
+            TileProducts<TLanes>.ApplyForm(tiles + k * tileLength, rows, form, _cosh + k * CloudTiles.Width, ahead);
 
         // Padding gets a harmless distance and no weight.
         for (int i = _count; i < tileCount * CloudTiles.Width; i++)

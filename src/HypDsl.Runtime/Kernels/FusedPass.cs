@@ -14,7 +14,7 @@ internal static unsafe class FusedPass<TLanes>
     private const int CacheLine = 64;
 
     /// <summary>Clouds with fewer numbers stay in cache between passes, where prefetching only costs.</summary>
-    private const int PrefetchedDoubles = 1 << 15;
+    private const int PrefetchedDoubles = 1 << 18;
 
     /// <summary>Sums a term over a range of tiles. The gradient is overwritten, unless it is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,12 +34,12 @@ internal static unsafe class FusedPass<TLanes>
             gradient.Clear();
 
             int tileLength = tiles.TileLength, step = Math.Clamp(BatchDoubles / tileLength, 1, Batch<TLanes>.Capacity / CloudTiles.Width);
-            nint ahead = (long)tiles.TileCount * tileLength > PrefetchedDoubles ? (nint)step * tileLength : 0;
+            nint ahead = (long)tiles.TileCount * tileLength > PrefetchedDoubles ? (nint)2 * step * tileLength : 0;
             double value = 0;
             for (int tile = firstTile; tile < endTile; tile += step)
             {
                 int count = Math.Min(step, endTile - tile);
-                batch.Measure(tile, count, form, TTerm.UsesDistance);
+                batch.Measure(tile, count, form, TTerm.UsesDistance, ahead);
                 value += batch.SumTerms(term);
                 if (gradient.IsEmpty)
                     continue;

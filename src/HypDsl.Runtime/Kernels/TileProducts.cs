@@ -4,10 +4,15 @@ using HypDsl.CompilerServices;
 
 namespace HypDsl.Kernels;
 
-/// <summary>The two matrix–vector products of a pass, on one tile. Each keeps a whole row of the tile in registers.</summary>
+/// <summary>
+/// The two matrix–vector products of a pass, on one tile. Each keeps a whole row of the tile in registers, and each
+/// prefetches half of the tile that lies a given number of doubles ahead, so that the memory bus is never idle.
+/// </summary>
 internal static unsafe class TileProducts<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
+    private const int HalfRow = CloudTiles.Width / 2;
+
     /// <summary>A row of a tile is four of the widest vectors, and eight or more of the others.</summary>
     private static bool UsesEight
     {
@@ -17,7 +22,7 @@ internal static unsafe class TileProducts<TLanes>
 
     /// <summary>products[i] = Σⱼ form[j]·tile[j, i].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ApplyForm(double* tile, int rows, double* form, double* products)
+    public static void ApplyForm(double* tile, int rows, double* form, double* products, nint ahead)
     {
         for (int first = 0; first < CloudTiles.Width; first += 8 * TLanes.Count)
         {
@@ -38,6 +43,9 @@ internal static unsafe class TileProducts<TLanes>
                     s6 = TLanes.MultiplyAdd(entry, q[6], s6);
                     s7 = TLanes.MultiplyAdd(entry, q[7], s7);
                 }
+
+                if (ahead != 0)
+                    PrefetchHalfRow(tile + ahead + j * HalfRow);
             }
 
             var result = (TLanes*)(products + first);
@@ -47,10 +55,7 @@ internal static unsafe class TileProducts<TLanes>
         }
     }
 
-    /// <summary>
-    /// Adds weights[i]·tile[j, i] over all i into the lanes of sums[j]. The tile is in cache by now, so the memory bus
-    /// is free to fetch the one that lies <paramref name="ahead"/> doubles further on.
-    /// </summary>
+    /// <summary>Adds weights[i]·tile[j, i] over all i into the lanes of sums[j].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddWeighted(double* tile, int rows, double* weights, TLanes* sums, nint ahead)
     {
@@ -75,20 +80,18 @@ internal static unsafe class TileProducts<TLanes>
 
                 sums[j] = even + odd;
                 if (ahead != 0)
-                    PrefetchRow(row + ahead);
+                    PrefetchHalfRow(tile + ahead + (rows + j) * HalfRow);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void PrefetchRow(double* row)
+    private static void PrefetchHalfRow(double* start)
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(row);
-            Sse.Prefetch0(row + 8);
-            Sse.Prefetch0(row + 16);
-            Sse.Prefetch0(row + 24);
+            Sse.Prefetch0(start);
+            Sse.Prefetch0(start + 8);
         }
     }
 }
