@@ -67,6 +67,12 @@ public class LanguageTests
         "{ var s = p[0]; switch (n) { case 1: case 2: s = 0; break; case > 2 when k > 0: { s *= p[1]; break; } default: return 1; } return s * s; }",
         "{ ArgumentNullException.ThrowIfNull(w); if (p.Time < 0) throw new ArgumentException(\"No.\"); double c; try { c = w[99]; } catch (IndexOutOfRangeException) { c = 2; } return c * p[0]; }",
         "{ const int Two = 2; Span<double> c = stackalloc double[Two]; c[0] = k; var map = new Dictionary<int, double> { [3] = 4 }; return map.TryGetValue(n, out var m) ? m * c[0] * p[1] : 0; }",
+        "cloud.Sum(q => { var c = k; Func<double> later = () => c; c = q[0]; return later() * Distance(p, q); })",
+        "cloud.Sum(q => { Spring spring = new(a, k); double[]? none = n > 5 ? [1] : null; return spring.Stiffness * (none?[0] ?? 2) * Distance(p, q); })",
+        "{ double s = 0; for (var i = 0; i < p.Space.Dimension; i++) for (int j = i; j <= p.Space.Dimension; j++) s += p[i] * p[j] / (1 + j); return s; }",
+        "{ var worst = double.NegativeInfinity; foreach (var q in cloud) worst = Math.Max(worst, Distance(p, q)); return worst + Math.Log(cloud.Sum(q => Math.Exp(Distance(p, q) - worst))); }",
+        "{ HPoint? best = null; var least = 9.0; foreach (var q in cloud) { var d = Distance(p, q); if (d < least) (best, least) = (q, d); } return least * Inner(p, best!); }",
+        "{ double Lift(double x) { double Up() { return k * n; } return x + Up(); } return cloud.Sum(q => Lift(Distance(p, q))) + Lift(p[0]) * Lift(1); }",
         "cloud.Min(q => Distance(p, q)) * points.Max(q => Inner(p, q)) + list.Average(x => Math.Sin(x * p[0])) + w.Sum(x => x * p[1])",
         "cloud.All(q => Distance(p, q) < 2) || points.Any(q => Losses.Huber(Distance(p, q)) < 0.2) ? p[0] : p[1]",
         "cloud.Where(q => q[0] > 0).Where(q => Distance(p, q) > 0.1).Average(q => Distance(p, q)) + points.Sum(q => points.Sum(r => Distance(p, q) * Distance(r, p)))",
@@ -75,7 +81,7 @@ public class LanguageTests
 
     private static readonly string[] s_functions =
     [
-        "Sqrt(2 + X)", "Cbrt(X - 2)", "Pow(2 + X, 2.7)", "Pow(X, 3)", "Pow(2 + X, -1.5)", "Pow(2 + X, X)", "Pow(k, X)", "Pow(X - 2, n)", "Pow(X, 0)",
+        "Sqrt(2 + X)", "Cbrt(X - 2)", "Pow(2 + X, 2.7)", "Pow(X, 3)", "Pow(2 + X, -1.5)", "Pow(2 + X, X)", "Pow(k, X)", "Pow(X - 2, n)", "Pow(X, n - 1)", "Pow(X, 0)",
         "Exp(X)", "Log(2 + X)", "Log(2 + X, 3 + X)", "Log2(2 + X)", "Log10(2 + X)", "Sin(X)", "Cos(X)", "Tan(X)", "Asin(X)", "Acos(X)", "Atan(X)",
         "Atan2(X, X * X - 2)", "Sinh(3 * X)", "Cosh(X)", "Tanh(3 * X)", "Asinh(X)", "Acosh(2 + X)", "Atanh(X)", "Abs(X)", "Min(X, X * X)", "Max(X, 0.1)",
         "Clamp(2 * X, -0.3 + X / 9, 0.3 - X / 9)",
@@ -84,7 +90,7 @@ public class LanguageTests
     private static readonly string[] s_calls =
     [
         .. s_functions.SelectMany(call => new[] { "Math." + call, "double." + call })
-            .Concat(["double.Hypot(X, 1 + X)", "double.LogP1(X)", "double.ExpM1(X)", "double.Exp2(X)", "double.Exp10(X)", "(2 + X) % (1.2 + X / 9)"])
+            .Concat(["double.Hypot(X, 1 + X)", "double.LogP1(X)", "double.ExpM1(X)", "double.Exp2(X)", "Math.FusedMultiplyAdd(X, X, X)", "double.Exp10(X)", "(2 + X) % (1.2 + X / 9)"])
             .SelectMany(call => new[]
             {
                 call.Replace("X", "(0.9 * p[0])"),

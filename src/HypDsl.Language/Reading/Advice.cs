@@ -13,6 +13,7 @@ internal static class Advice
     public const string BreakInSwitch = "a switch that involves p may break only at the end of a section; use if and else";
     public const string Generated = "one generated member cannot see another; compute this outside and pass it to the constructor";
     public const string PointReassigned = "a variable that holds p cannot be given another point; use a second variable";
+    public const string Designation = "it is declared by 'out', a pattern or a tuple, and later comes to depend on p; copy it to a local of its own";
     public const string Collection = "a collection that depends on p is understood only as Select, Where or Zip straight before "
         + "Sum, Average, Min, Max, All or Any; fold it there, or use a loop";
 
@@ -42,6 +43,8 @@ internal static class Advice
     public static string For(IOperation operation) => operation switch
     {
         IConversionOperation { Conversion.IsNumeric: true, Type.SpecialType: not SpecialType.System_Decimal } => Steps,
+        IConversionOperation { IsImplicit: true, Operand: ICollectionExpressionOperation or IObjectCreationOperation or ITupleOperation } implied =>
+            For(implied.Operand),
         IAssignmentOperation or IArrayCreationOperation or ICollectionExpressionOperation or IObjectCreationOperation or ITupleOperation =>
             "a value that depends on p can be kept only in a local variable of type double; use one, or accumulate as you go",
         IDelegateCreationOperation or IAnonymousFunctionOperation =>

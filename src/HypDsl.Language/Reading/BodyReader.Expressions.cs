@@ -190,7 +190,9 @@ internal sealed partial class BodyReader
 
         // An implicit conversion has no syntax of its own, and a lambda or 'new()' has no type of its own.
         var syntax = operation.Syntax;
-        bool needsCast = operation.IsImplicit && operation is IConversionOperation or IDelegateCreationOperation && type != TypeName.Inferred;
+        bool needsCast = type != TypeName.Inferred
+            && (operation is IConversionOperation or IDelegateCreationOperation && operation.IsImplicit
+                || syntax is ImplicitObjectCreationExpressionSyntax or LiteralExpressionSyntax or ConditionalExpressionSyntax or SwitchExpressionSyntax);
         bool isPrimary = syntax is SimpleNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax
             or ElementAccessExpressionSyntax or ParenthesizedExpressionSyntax;
         var code = needsCast ? Code(type, span, $"(({type})(", syntax, "))") : isPrimary ? Code(type, span, syntax) : Code(type, span, "(", syntax, ")");

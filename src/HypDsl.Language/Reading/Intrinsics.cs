@@ -23,6 +23,7 @@ internal static class Intrinsics
             ("ExpM1", _) => (x, at) => Offset(Apply(Function.Exp, at, x[0]), -1),
             ("Exp2", _) => (x, at) => Apply(Function.Pow, at, new Constant(2, at), x[0]),
             ("Exp10", _) => (x, at) => Apply(Function.Pow, at, new Constant(10, at), x[0]),
+            ("FusedMultiplyAdd", _) => (x, at) => new Binary(BinaryOperator.Add, new Binary(BinaryOperator.Multiply, x[0], x[1], at), x[2], at),
             ("IsFinite", _) => (x, at) => SizeIs(Relation.Less, x[0], at),
             ("IsInfinity", _) => (x, at) => SizeIs(Relation.Equal, x[0], at),
             ("IsNaN", _) => (x, at) => new Not(SizeIs(Relation.LessOrEqual, x[0], at), at),

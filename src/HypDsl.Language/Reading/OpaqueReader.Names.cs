@@ -97,6 +97,8 @@ internal sealed partial class OpaqueReader
         if (symbol is not (ILocalSymbol or IParameterSymbol or IRangeVariableSymbol))
             return null;
         _declared.Add(symbol);
+        if (declaration is SingleVariableDesignationSyntax && Frame.Active.Contains(symbol) && Frame.Reassigned.Contains(symbol))
+            context.Refuse(SourceSpan.Of(declaration), Advice.Designation);
         var type = (symbol as ILocalSymbol)?.Type ?? context.Compilation.ObjectType;
         return context.Declare(symbol, type, SourceSpan.Of(declaration)).Name;
     }

@@ -60,6 +60,11 @@ internal sealed partial class OpaqueReader(ReadingContext context)
             else if (interpolatedEnds.Contains(copiedTo))
                 _text.Append(')');
         }
+
+        // A lambda sees a variable's later values too, which substituting the present one would lose.
+        if (_operands.Any(operand => operand is Read { Variable.IsReassigned: true })
+            && code.DescendantNodesAndSelf().Any(node => node is AnonymousFunctionExpressionSyntax or QueryExpressionSyntax))
+            _purity = Purity.Effectful;
     }
 
     /// <summary>Notes the effects of the code and the extension methods that it needs in scope.</summary>

@@ -84,8 +84,8 @@ internal sealed class ReadingContext
     public Variable Declare(ISymbol symbol, ITypeSymbol type, SourceSpan span)
     {
         bool isActive = type.IsReal() && Frame.Active.Contains(symbol.OriginalDefinition);
-        var variable = new Variable(
-            Names.Fresh(symbol.Name), isActive ? TypeName.Double : NameOf(type, span), isActive, Frame.Reassigned.Contains(symbol.OriginalDefinition));
+        bool isReassigned = symbol is ILocalSymbol { IsRef: true } || Frame.Reassigned.Contains(symbol.OriginalDefinition);
+        var variable = new Variable(Names.Fresh(symbol.Name), isActive ? TypeName.Double : NameOf(type, span), isActive, isReassigned);
         Frame.Bind(symbol, new Read(variable, span));
         return variable;
     }

@@ -19,6 +19,10 @@ public static unsafe class LaneMath<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes Pow(TLanes x, TLanes y)
     {
+        // A square, and the first power that is its slope, are common also where the power is known only at run time.
+        if (!TLanes.Any(~(TLanes.Equal(y, 1) | TLanes.Equal(y, 2))))
+            return TLanes.Select(TLanes.Equal(y, 1), x, x * x);
+
         var exponent = y * TLanes.Log(x);
 
         // A base that is not positive, or anything infinite, has rules of its own.

@@ -133,7 +133,7 @@ internal sealed partial class Lowerer
         var slopes = new List<(Variable, Variable)>();
         foreach (var (input, argument) in plan.Inputs.Zip(arguments, (input, argument) => (input, argument)))
         {
-            if (argument is not Read { Variable.IsActive: true } active)
+            if (argument is not Read { Variable.IsActive: true } active || !TermWriter.HasSlope(plan, input))
                 continue;
             var pass = Call(TermWriter.Write(scope, plan, source.Span, by: input));
             var slope = new Variable(scope.Fresh("slope"), TypeName.Double);

@@ -7,6 +7,8 @@ internal static class TermWriter
 {
     public static readonly string[] ReservedNames = ["index", "distance", "inner", "value", "byDistance", "byInner", "TLanes"];
 
+    public static bool HasSlope(PassPlan plan, PassInput by) => Derivative(plan.Term, by.Lanes) is not null;
+
     /// <summary>Adds the struct to the type, and gives its name.</summary>
     /// <param name="scope">The method that will use it.</param>
     /// <param name="plan">The sum.</param>
