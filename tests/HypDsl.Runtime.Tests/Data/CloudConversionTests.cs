@@ -5,8 +5,8 @@ namespace HypDsl.Tests.Data;
 
 public class CloudConversionTests
 {
-    private static readonly PointCloud Line =
-        PointCloud.FromRows(new[] { 0.0, 3, 1, -1, 7 }.Select(r => new[] { Math.Sinh(r), 0 }), Model.Spatial, names: ["o", "c", "a", "b", "d"]);
+    private static readonly PointCloud Line = PointCloud.FromRows(
+        new[] { 0.0, 3, 1, -1, 7 }.Select(r => new[] { Math.Sinh(r), 0 }), Model.Spatial, names: ["o", "c", "a", "b", "d"]);
 
     [Fact]
     public void Arrays_and_matrices_hold_one_point_a_row()

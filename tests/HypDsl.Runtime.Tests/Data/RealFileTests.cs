@@ -7,7 +7,7 @@ public class RealFileTests
     private const string Gensim = "../shared/data/gensim-mammals-10d.bin", Worm = "../shared/data/CElegans.coord";
 
     public static TheoryData<string> FixtureNames =>
-        [.. Directory.GetFiles(Fixtures).Select(path => Path.GetFileName(path)).Where(name => name is not ("write.py" or ".gitattributes"))];
+        [.. Directory.GetFiles(Fixtures).Select(path => Path.GetFileName(path)).Except(["write.py", ".gitattributes"])];
 
     [Theory]
     [MemberData(nameof(FixtureNames))]

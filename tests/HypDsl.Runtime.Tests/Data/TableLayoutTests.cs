@@ -97,7 +97,8 @@ public class TableLayoutTests
     [Theory]
     [InlineData("54 2 0.5\n7 3.5 6\n")]
     [InlineData("id,theta,degree,r\n54,0.5,9,2\n7,6,1,3.5\n")]
-    [InlineData("# =~=\n#   - nb. vertices:  2\n#   - beta:  1.5\n# =~=\n#  Vertex  Inf.Kappa  Inf.Theta  Inf.Hyp.Rad. \n 54 9.1 0.5 2 \n 7 1.2 6 3.5 \n# =~=\n")]
+    [InlineData("# =~=\n#   - nb. vertices:  2\n#   - beta:  1.5\n# =~=\n#  Vertex  Inf.Kappa  Inf.Theta  Inf.Hyp.Rad. \n"
+        + " 54 9.1 0.5 2 \n 7 1.2 6 3.5 \n# =~=\n")]
     [InlineData("Vertex Kappa Hyp.Rad. Theta RealDeg. Exp.Deg.\n54 9.1 2 0.5 9 9.2\n7 1.2 3.5 6 1 1.1\n")]
     public void Polar_maps_give_radius_and_angle_and_never_the_hidden_degree(string text)
     {

@@ -75,6 +75,15 @@ public class TableRefusalTests
     }
 
     [Fact]
+    public void A_table_with_fixed_places_shows_a_cut_in_its_last_number()
+    {
+        string whole = string.Concat(Enumerable.Repeat("1.250e-01,2.500e-01\n", 6));
+
+        Assert.Equal(6, Load(whole[..^1], Model.Spatial).Count);
+        AssertRefused(() => Load(whole[..^2], Model.Spatial), 6, "truncated");
+    }
+
+    [Fact]
     public void Limits_are_stated_when_they_are_passed()
     {
         AssertRefused(() => Load("0.1\n" + new string('1', 5 << 20)), 2, "limit");

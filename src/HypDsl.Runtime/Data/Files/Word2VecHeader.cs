@@ -13,9 +13,11 @@ internal readonly record struct Word2VecHeader(long Count, long Length)
         return Words(secondLine) is [var first, var second] && Cells.IsNumber(first) && Cells.IsNumber(second) ? null : new(rows, columns);
     }
 
-    public bool IsTextRow(string line) => Words(line) is [_, .. var numbers] && numbers.Length == Length && numbers.All(n => Cells.IsNumber(n));
+    public bool IsTextRow(string line) =>
+        Words(line) is [_, .. var numbers] && numbers.Length == Length && numbers.All(n => Cells.IsNumber(n));
 
     private static string[] Words(string line) => line.Split([' ', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries);
 
-    private static bool TryCount(string text, out long count) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out count);
+    private static bool TryCount(string text, out long count) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out count);
 }

@@ -31,7 +31,7 @@ internal sealed partial record NpyHeader(long Rows, long Columns, int ItemSize, 
 
         string[] sizes = shape.Groups[1].Value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         if (sizes is not [var first, var second] || !TrySize(first, out long rows) || !TrySize(second, out long columns))
-            throw request.Error($"its shape is {Cells.Quote(shape.Groups[1].Value)}, not (points, coordinates). Reshape it to one point a row.");
+            throw request.Error($"its shape is {Cells.Quote(shape.Groups[1].Value)}, not (points, coordinates). Reshape it.");
 
         return new(rows, columns, descriptor[2] - '0', descriptor[0] == '>', order.Groups[1].Value == "True");
     }

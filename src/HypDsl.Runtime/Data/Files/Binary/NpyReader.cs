@@ -43,8 +43,8 @@ internal static class NpyReader
         double promised = (double)header.Rows * header.Columns * header.ItemSize;
         if (promised != available)
         {
-            throw request.Error($"its header promises {header.Rows} × {header.Columns} numbers of {header.ItemSize} bytes, but {available} "
-                + (promised > available ? "bytes follow. Is it truncated?" : "bytes follow. Were several arrays saved to it?"));
+            throw request.Error($"its header promises {header.Rows} × {header.Columns} numbers of {header.ItemSize} bytes, "
+                + $"but {available} bytes follow. " + (promised > available ? "Is it truncated?" : "Were several arrays saved to it?"));
         }
     }
 

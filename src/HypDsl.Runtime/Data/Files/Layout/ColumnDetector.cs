@@ -54,7 +54,7 @@ internal sealed class ColumnDetector(List<SampleRow> rows, string[]? labels, int
 
         string[] unusual = [.. numeric.Select(column => labels[column]).Where(label => !Labels.IsCoordinate(label))];
         if (unusual.Length > 0 && numeric.Length - unusual.Length >= 2)
-            throw request.Error($"it is not clear from the header whether {Cells.Quote(unusual)} should be among the coordinates. {Advice}");
+            throw request.Error($"it is not clear whether {Cells.Quote(unusual)} should be among the coordinates. {Advice}");
         return InLabelOrder(numeric);
     }
 
@@ -76,8 +76,8 @@ internal sealed class ColumnDetector(List<SampleRow> rows, string[]? labels, int
             return numeric.Length == 3;
         if (numeric.Length < 3 || rows.Count < FewestIds || !AreDistinct(0) || numeric.Skip(1).Any(AreIntegers))
             return false;
-        if (!rows.TrueForAll(row => CloudBuilder.IsPoint(request, [.. numeric.Select(column => Value(row, column))])))
-            return rows.Count(row => CloudBuilder.IsPoint(request, [.. numeric.Skip(1).Select(column => Value(row, column))])) > rows.Count / 2;
+        if (CountPoints(numeric) < rows.Count)
+            return CountPoints(numeric[1..]) > rows.Count / 2;
 
         bool countsUp = rows.Zip(rows.Skip(1)).All(pair => Value(pair.Second, 0) == Value(pair.First, 0) + 1);
         if (countsUp || rows.Count >= FewestUnorderedIds)
@@ -102,7 +102,11 @@ internal sealed class ColumnDetector(List<SampleRow> rows, string[]? labels, int
         return 2 * meant < filled && !isLabelledAsCoordinate;
     }
 
-    private bool IsBlank(int column) => (labels is null ? column == 0 : !Labels.IsCoordinate(labels[column])) && rows.TrueForAll(row => row[column] == "");
+    private int CountPoints(int[] columns) =>
+        rows.Count(row => CloudBuilder.IsPoint(request, [.. columns.Select(column => Value(row, column))]));
+
+    private bool IsBlank(int column) =>
+        (labels is null ? column == 0 : !Labels.IsCoordinate(labels[column])) && rows.TrueForAll(row => row[column] == "");
 
     // A title such as "Node embedding results" can pass for a header, so a label alone never turns fractions into names.
     private bool HasNameLabel(int column) =>

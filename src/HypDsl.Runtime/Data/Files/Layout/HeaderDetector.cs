@@ -55,11 +55,15 @@ internal static class HeaderDetector
         row.Values.Count(Labels.IsCoordinate) is int usual && usual >= Math.Clamp(typical.Numbers, 1, 2) && 2 * usual >= row.Width;
 
     // R's write.table gives the row names no label, not even an empty one.
-    private static bool LacksNameLabel(SampleRow header, SampleRow typical) =>
-        header.Width == typical.Width - 1
-        && !Labels.IsName(header[0])
-        && (!Cells.IsMeantAsNumber(typical[0]) || (Cells.IsInteger(typical[0]) && (typical.StartsQuoted || typical[0] is "0" or "1"))
-            && (header.StartsQuoted || HasUsualLabels(header, typical)));
+    private static bool LacksNameLabel(SampleRow header, SampleRow typical)
+    {
+        if (header.Width != typical.Width - 1 || Labels.IsName(header[0]))
+            return false;
+
+        // Names that are numbers could be coordinates under a short title, so they need more evidence.
+        bool startsNumbering = Cells.IsInteger(typical[0]) && (typical.StartsQuoted || typical[0] is "0" or "1");
+        return !Cells.IsMeantAsNumber(typical[0]) || (startsNumbering && (header.StartsQuoted || HasUsualLabels(header, typical)));
+    }
 
     private static SampleRow Align(SampleRow header, SampleRow typical) =>
         LacksNameLabel(header, typical) ? header with { Values = ["", .. header.Values] } : header;

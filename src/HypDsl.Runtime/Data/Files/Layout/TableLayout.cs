@@ -25,7 +25,9 @@ internal sealed partial record TableLayout(CellSplitter Splitter, long LinesAbov
     private string[]? ColumnLabels { get; init; }
 
     public static TableLayout Detect(List<SampleLine> lines, LoadRequest request) =>
-        request.Options.HasHeader != false && lines is [var first, var second, ..] && Word2VecHeader.Parse(first.Text, second.Text) is { } header
+        request.Options.HasHeader != false
+        && lines is [var first, var second, ..]
+        && Word2VecHeader.Parse(first.Text, second.Text) is { } header
             ? ForWord2Vec(header, first.Number, request)
             : ForTable(lines, request);
 
@@ -50,8 +52,11 @@ internal sealed partial record TableLayout(CellSplitter Splitter, long LinesAbov
     private static TableLayout ForTable(List<SampleLine> lines, LoadRequest request)
     {
         var splitter = new CellSplitter(request.Options.Separator ?? SeparatorDetector.Detect(lines));
-        List<SampleRow> Rows(bool comments) =>
-            [.. lines.Where(line => line.IsComment == comments).Select(line => SampleRow.Split(line, splitter)).Where(row => row.Width > 0)];
+        List<SampleRow> Rows(bool comments) => lines
+            .Where(line => line.IsComment == comments)
+            .Select(line => SampleRow.Split(line, splitter))
+            .Where(row => row.Width > 0)
+            .ToList();
 
         var rows = Rows(comments: false);
         Limits.Require(request, rows.Count, rows.Select(row => row.Width).DefaultIfEmpty().Max());
@@ -60,7 +65,8 @@ internal sealed partial record TableLayout(CellSplitter Splitter, long LinesAbov
             throw request.Error(Place.Line(rows[^1].Line), "there are no points up to here: no row has a number in it.");
 
         var model = header ?? HeaderDetector.FindTypicalRow(data);
-        string[]? labels = header?.Values ?? (request.HasExtension(".inf_coord") && model.Width == Labels.Mercator.Length ? Labels.Mercator : null);
+        bool isMercator = request.HasExtension(".inf_coord") && model.Width == Labels.Mercator.Length;
+        string[]? labels = header?.Values ?? (isMercator ? Labels.Mercator : null);
         var columns = new ColumnDetector(data, labels, model.Width, request).Choose();
         if (columns.Coordinates.Length == 0)
             throw request.Error(Place.Line(data[0].Line), "no column holds coordinates. Choose them with LoadOptions.Columns.");
@@ -74,10 +80,12 @@ internal sealed partial record TableLayout(CellSplitter Splitter, long LinesAbov
         };
     }
 
-    private static long? FindVertexCount(List<SampleLine> lines) =>
-        lines.TakeWhile(line => line.IsComment).Select(line => MercatorCount().Match(line.Text)).FirstOrDefault(match => match.Success) is { } found
-            ? long.Parse(found.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
-            : null;
+    private static long? FindVertexCount(List<SampleLine> lines) => lines
+        .TakeWhile(line => line.IsComment)
+        .Select(line => MercatorCount().Match(line.Text))
+        .Where(match => match.Success)
+        .Select(match => (long?)long.Parse(match.Groups[1].ValueSpan, CultureInfo.InvariantCulture))
+        .FirstOrDefault();
 
     [GeneratedRegex(@"^#\s+- nb\. vertices:\s+([0-9]{1,18})\s*$")]
     private static partial Regex MercatorCount();

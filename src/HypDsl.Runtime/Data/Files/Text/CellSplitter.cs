@@ -36,7 +36,7 @@ internal sealed class CellSplitter(char separator, bool allowsQuotes = true)
     public string Text(ReadOnlySpan<char> line, int index)
     {
         string text = Cell(line, index).ToString();
-        return IsQuoted(index) ? text.Replace("\"\"", "\"", StringComparison.Ordinal).Replace("\\\"", "\"", StringComparison.Ordinal) : text;
+        return IsQuoted(index) ? text.Replace("\"\"", "\"").Replace("\\\"", "\"") : text;
     }
 
     public bool IsQuoted(int index) => index < Count && _cells[index].IsQuoted;
@@ -73,8 +73,10 @@ internal sealed class CellSplitter(char separator, bool allowsQuotes = true)
 
     private int SkipPadding(ReadOnlySpan<char> line, int at)
     {
-        while (at < line.Length && (separator == Whitespace ? line[at] is ' ' or '\t' : line[at] != separator && char.IsWhiteSpace(line[at])))
+        while (at < line.Length && IsPadding(line[at]))
             at++;
         return at;
     }
+
+    private bool IsPadding(char c) => separator == Whitespace ? c is ' ' or '\t' : c != separator && char.IsWhiteSpace(c);
 }

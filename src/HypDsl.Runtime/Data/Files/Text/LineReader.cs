@@ -59,7 +59,7 @@ internal sealed class LineReader(Stream stream, bool ownsStream, Func<double> me
         _bytes.AsSpan(_start.._end).CopyTo(_bytes);
         (_start, _end) = (0, _end - _start);
         if (_end > Limits.LineBytes)
-            throw request.Error(Place.Line(Number + 1), $"the line passes the limit of {Limits.LineBytes} bytes. Is this a table of points?");
+            throw request.Error(Place.Line(Number + 1), $"the line passes the limit of {Limits.LineBytes} bytes. Is this a table?");
         if (_end == _bytes.Length)
             Array.Resize(ref _bytes, Math.Min(2 * _end, Limits.LineBytes + 1));
 
@@ -72,7 +72,7 @@ internal sealed class LineReader(Stream stream, bool ownsStream, Func<double> me
     private void Decode(ReadOnlySpan<byte> line)
     {
         if (line.Contains((byte)0))
-            throw request.Error(Place.Line(Number), "the line holds a zero byte, so the file is damaged or is in an unknown binary format.");
+            throw request.Error(Place.Line(Number), "the line holds a zero byte, so the file is damaged or of an unknown format.");
         if (_chars.Length < line.Length)
             _chars = new char[2 * line.Length];
 

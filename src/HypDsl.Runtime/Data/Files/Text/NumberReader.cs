@@ -21,7 +21,7 @@ internal sealed class NumberReader
         if (at < 0 || cell[at] == _decimalMark)
             return null;
         if (_decimalMark is not null)
-            return $"holds {Cells.Quote(cell)}, but line {_markLine} has '{_decimalMark}' as its decimal mark. Remove any thousands separators.";
+            return $"holds {Cells.Quote(cell)}, but line {_markLine} has the decimal mark '{_decimalMark}'. Remove thousands separators.";
         (_decimalMark, _markLine) = (cell[at], line);
         return null;
     }

@@ -13,7 +13,8 @@ internal sealed class TableReader
     private readonly CellSplitter _splitter;
     private readonly NumberReader _numbers = new();
 
-    private TableReader(LoadRequest request, TableLayout layout) => (_request, _layout, _splitter) = (request, layout, layout.Splitter);
+    private TableReader(LoadRequest request, TableLayout layout) =>
+        (_request, _layout, _splitter) = (request, layout, layout.Splitter);
 
     public static PointCloud Read(TextFile file, LoadRequest request)
     {
@@ -24,17 +25,21 @@ internal sealed class TableReader
     private long CountRows(TextFile file)
     {
         using var lines = file.Open();
+        var cuts = new CutDetector();
+        bool endsInNumber = _layout.Columns.Coordinates.Contains(_layout.Width - 1);
         long count = 0;
         while (MoveToNextRow(lines))
         {
             _request.Advance(CountingShare * lines.Fraction);
             RequireWidth(lines);
             if (++count > _layout.PromisedRows)
-                throw _request.Error(Place.Line(lines.Number), $"there are more points than the {_layout.PromisedRows} that the header promises.");
+                throw LineError(lines, $"there are more points than the {_layout.PromisedRows} that the header promises.");
+            if (endsInNumber && cuts.IsShort(_splitter.Cell(lines.Text, _layout.Width - 1)) && lines.IsUnfinished)
+                throw LineError(lines, "the last number is cut short, so the file seems truncated. If it is whole, end the line.");
         }
 
         if (count < _layout.PromisedRows)
-            throw _request.Error(Place.Line(lines.Number), $"the file ends after {count} of the {_layout.PromisedRows} points that its header promises. Is it truncated?");
+            throw LineError(lines, $"the file ends after {count} of the {_layout.PromisedRows} points that it promises. Is it truncated?");
         return count;
     }
 
@@ -90,8 +95,7 @@ internal sealed class TableReader
                 return;
         }
 
-        throw _request.Error(Place.Line(lines.Number),
-            $"this could be a comment, or a row that starts with {Cells.Quote(first)}. Say which with LoadOptions.HasComments.");
+        throw LineError(lines, $"this could be a comment, or a row that starts with {Cells.Quote(first)}. Set LoadOptions.HasComments.");
     }
 
     private void RequireWidth(LineReader lines)
@@ -113,7 +117,7 @@ internal sealed class TableReader
     {
         string name = _splitter.Text(lines.Text, column);
         if ((lines.IsLegacy && !TextEncodings.LooksWestern(name)) || (_request.Options.Encoding is not null && name.Contains('\uFFFD')))
-            throw RowError(lines, $"the name reads as {Cells.Quote(name)}, so the file is in another encoding. Give it in LoadOptions.Encoding.");
+            throw RowError(lines, $"the name reads as {Cells.Quote(name)}, so the encoding is another. Give LoadOptions.Encoding.");
         return name;
     }
 
@@ -122,6 +126,8 @@ internal sealed class TableReader
         string hint = lines.Number == _layout.DoubtfulLine ? " If the line is a title or a header, set LoadOptions.SkipLines or HasHeader."
             : lines.IsUnfinished ? " The file stops in this line: is it truncated?"
             : "";
-        return _request.Error(Place.Line(lines.Number), cause + hint);
+        return LineError(lines, cause + hint);
     }
+
+    private PointFileException LineError(LineReader lines, string cause) => _request.Error(Place.Line(lines.Number), cause);
 }
