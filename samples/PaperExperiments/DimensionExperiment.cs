@@ -31,7 +31,8 @@ internal sealed class DimensionExperiment
             ["method", "dimension", "iterations", "evaluations", "ms", "cost", "status"],
             Runs.Select(run => new object[]
             {
-                run.Contender.Name, run.Dimension, run.Result.Iterations, run.Result.Evaluations, run.Milliseconds, run.Result.Value, run.Result.Status,
+                run.Contender.Name, run.Dimension, run.Result.Iterations, run.Result.Evaluations, run.Milliseconds,
+                run.Result.Value, run.Result.Status,
             }));
         output.Table(
             "dimensions-summary",
@@ -39,11 +40,16 @@ internal sealed class DimensionExperiment
             Runs.GroupBy(run => run.Contender.Name).Select(runs => new object[]
             {
                 runs.Key, $"{runs.Min(run => run.Result.Iterations)} to {runs.Max(run => run.Result.Iterations)}",
-                $"{runs.First().Milliseconds:G3}", $"{runs.Last().Milliseconds:G3}", $"{runs.Count(run => run.Result.Converged)} of {runs.Count()}",
+                $"{runs.First().Milliseconds:G3}", $"{runs.Last().Milliseconds:G3}",
+                $"{runs.Count(run => run.Result.Converged)} of {runs.Count()}",
             }));
 
-        output.Figure("dimensions-iterations", Chart(new("Dimension", "Iterations") { Title = "Iterations against dimension" }, run => run.Result.Iterations));
-        output.Figure("dimensions-time", Chart(new("Dimension", "Milliseconds") { Title = "Time against dimension", LogY = true }, run => run.Milliseconds));
+        output.Figure(
+            "dimensions-iterations",
+            Chart(new("Dimension", "Iterations") { Title = "Iterations against dimension" }, run => run.Result.Iterations));
+        output.Figure(
+            "dimensions-time",
+            Chart(new("Dimension", "Milliseconds") { Title = "Time against dimension", LogY = true }, run => run.Milliseconds));
     }
 
     /// <summary>The points exp(σ·normal + 2r·ones) from the origin, for a ball of radius r.</summary>
@@ -52,7 +58,8 @@ internal sealed class DimensionExperiment
         double radius = 1 / Math.Sqrt(dimension), spread = 1.5 / Math.Pow(dimension - 1, 0.25);
         var origin = new HyperbolicSpace(dimension).Origin;
         var coordinates = new Normal(2 * radius, spread, new Random(dimension));
-        var points = Enumerable.Range(0, PointCount).Select(_ => Hyp.Exp(origin.Tangent([.. coordinates.Samples().Take(dimension)])));
+        var points = Enumerable.Range(0, PointCount)
+            .Select(_ => Hyp.Exp(origin.Tangent([.. coordinates.Samples().Take(dimension)])));
         return new Problem(new PointCloud(points), radius);
     }
 

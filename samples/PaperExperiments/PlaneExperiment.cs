@@ -7,7 +7,8 @@ namespace PaperExperiments;
 /// <summary>The first experiment: the authors' 200 points in the plane, and the unit ball.</summary>
 internal sealed class PlaneExperiment
 {
-    private readonly Problem _problem = new(PointCloud.Load(Path.Combine(AppContext.BaseDirectory, "data", "paper-h2.csv"), Model.Hyperboloid), radius: 1);
+    private readonly Problem _problem =
+        new(PointCloud.Load(Path.Combine(AppContext.BaseDirectory, "data", "paper-h2.csv"), Model.Hyperboloid), radius: 1);
     private readonly HPoint _freeMean;
     private readonly HPoint _projectedMean;
 
@@ -34,12 +35,13 @@ internal sealed class PlaneExperiment
         output.Csv(
             "plane-history",
             ["method", "iteration", "cost", "gradient norm", "violation"],
-            Runs.SelectMany(run => run.Result.History.Select(at => new object[] { run.Contender.Name, at.Number, at.Value, at.GradientNorm, at.Violation })));
+            Runs.SelectMany(run => run.Result.History.Select(
+                at => new object[] { run.Contender.Name, at.Number, at.Value, at.GradientNorm, at.Violation })));
 
         output.Figure("plane-disk", Disk("The constrained mean of 200 points"));
         output.Figure("plane-close", Disk("Within 0.005 of the minimiser", isClose: true).Focus(Runs[0].Result.Point, 0.005));
         var costs = new LineChart("Iteration", "Cost") { Title = "Cost against iteration" };
-        var errors = new LineChart("Iteration", "|cost − minimum|") { Title = "The same, as a distance from the minimum", LogY = true };
+        var errors = new LineChart("Iteration", "|cost − minimum|") { Title = "Error against iteration", LogY = true };
         double minimum = Solver.Minimize(_problem.Cost, _problem.Ball, _projectedMean).Value;
         foreach (var run in Runs)
         {
@@ -55,6 +57,7 @@ internal sealed class PlaneExperiment
     {
         var history = Runs[0].Result.History;
         HPoint[] minimisers = [.. Runs.Select(run => run.Result.Point)];
+        double spread = minimisers.Max(a => minimisers.Max(b => Distance(a, b)));
         return
         [
             ["cost at the start", $"{history[0].Value:F6}", "8.519830"],
@@ -64,7 +67,7 @@ internal sealed class PlaneExperiment
             ["gradient norm after one step", $"{history[1].GradientNorm:F12}", "1.881900575821"],
             ["gradient norm after two steps", $"{history[2].GradientNorm:F12}", "1.881969624892"],
             ["multiplier of the augmented Lagrangian", $"{Runs[1].Result.Multipliers[0]:F6}", "0.94099"],
-            ["greatest distance between the minimisers", $"{minimisers.Max(a => minimisers.Max(b => Distance(a, b))):0.0e0}", "1.5e-5"],
+            ["greatest distance between the minimisers", $"{spread:0.0e0}", "1.5e-5"],
             ["least distance to the projected mean", $"{minimisers.Min(a => Distance(a, _projectedMean)):0.0000e0}", "2.613e-3"],
         ];
     }

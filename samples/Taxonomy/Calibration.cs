@@ -4,7 +4,9 @@ namespace Taxonomy;
 
 internal static class Calibration
 {
-    /// <summary>For each number of steps in the tree, the mean distance between the known concepts that are so many apart.</summary>
+    /// <summary>
+    /// For each number of steps in the tree, the mean distance between the known concepts that are so many apart.
+    /// </summary>
     public static double[] MeanDistanceBySteps(PointCloud known, Tree tree)
     {
         var concepts = known.Zip(known.Names!, (point, name) => (Point: point, Lineage: tree.Lineage(name))).ToArray();

@@ -33,11 +33,15 @@ public sealed class DiskPlot : Figure
         return this;
     }
 
-    /// <summary>Adds points as dots. With <paramref name="showNames"/>, each of a named cloud's points has its name beside it.</summary>
+    /// <summary>
+    /// Adds points as dots. With <paramref name="showNames"/>, each of a named cloud's points has its name beside it.
+    /// </summary>
     public DiskPlot AddCloud(IEnumerable<HPoint> points, string? label = null, bool showNames = false)
     {
         var all = Checked(points, nameof(points));
-        var names = !showNames ? [] : (points as PointCloud)?.Names ?? throw new ArgumentException("The points have no names to show.", nameof(showNames));
+        var names = !showNames
+            ? []
+            : (points as PointCloud)?.Names ?? throw new ArgumentException("The points have no names to show.", nameof(showNames));
         return Add((plot, view, color) =>
         {
             var places = Array.ConvertAll(all, view.ToDisk);
@@ -72,14 +76,20 @@ public sealed class DiskPlot : Figure
         ArgumentNullException.ThrowIfNull(objective);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         IEnumerable<double> Levels(double[] sorted) =>
-            sorted.Length == 0 ? [] : Enumerable.Range(0, count).Select(k => sorted[(int)((k + 0.25) / count * sorted.Length)]).Distinct();
-        _layers.Add((plot, view) => plot.Add.Plottable(
-            new Curves(view, new Grid(view, ContourGrid).Contours(p => objective.Evaluate(p, [], 1), Levels), Colors.Silver, 1, isFilled: false, label)));
+            sorted.Length == 0
+                ? []
+                : Enumerable.Range(0, count).Select(k => sorted[(int)((k + 0.25) / count * sorted.Length)]).Distinct();
+        _layers.Add((plot, view) =>
+        {
+            var lines = new Grid(view, ContourGrid).Contours(p => objective.Evaluate(p, [], 1), Levels);
+            plot.Add.Plottable(new Curves(view, lines, Colors.Silver, 1, isFilled: false, label));
+        });
         return this;
     }
 
     /// <summary>Adds the iterates of a solve that had <see cref="SolverOptions.RecordHistory"/> set.</summary>
-    public DiskPlot AddPath(SolverResult result, string? label = null) => AddPath(HistoryOf(result).Select(iterate => iterate.Point), label);
+    public DiskPlot AddPath(SolverResult result, string? label = null) =>
+        AddPath(HistoryOf(result).Select(iterate => iterate.Point), label);
 
     /// <summary>Adds points joined by geodesics.</summary>
     public DiskPlot AddPath(IEnumerable<HPoint> points, string? label = null)

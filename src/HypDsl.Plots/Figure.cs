@@ -74,7 +74,8 @@ public abstract class Figure
         ArgumentNullException.ThrowIfNull(result);
         return result.History.Count > 0
             ? result.History
-            : throw new ArgumentException("The result has no iterates: solve with SolverOptions.RecordHistory set.", nameof(result));
+            : throw new ArgumentException(
+                "The result has no iterates: solve with SolverOptions.RecordHistory set.", nameof(result));
     }
 
     private protected abstract void Draw(Plot plot);

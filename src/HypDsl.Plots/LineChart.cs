@@ -21,7 +21,8 @@ public sealed class LineChart(string xLabel, string yLabel) : Figure(760, 480)
     public LineChart AddLine(IEnumerable<(double X, double Y)> points, string? label = null)
     {
         ArgumentNullException.ThrowIfNull(points);
-        var places = points.Select(point => new Coordinates(LogX ? Math.Log10(point.X) : point.X, LogY ? Math.Log10(point.Y) : point.Y));
+        var places =
+            points.Select(point => new Coordinates(LogX ? Math.Log10(point.X) : point.X, LogY ? Math.Log10(point.Y) : point.Y));
         _lines.Add(([.. places.Where(place => double.IsFinite(place.X) && double.IsFinite(place.Y))], label));
         return this;
     }
@@ -44,9 +45,12 @@ public sealed class LineChart(string xLabel, string yLabel) : Figure(760, 480)
         plot.Axes.Left.TickGenerator = Ticks(LogY, place => place.Y);
     }
 
-    private NumericAutomatic Ticks(bool isLogarithmic, Func<Coordinates, double> along) => isLogarithmic
-        ? new() { IntegerTicksOnly = true, MinorTickGenerator = new LogMinorTickGenerator(), LabelFormatter = power => Format(Math.Pow(10, power)) }
-        : new() { IntegerTicksOnly = _lines.SelectMany(line => line.Points).Select(along).All(double.IsInteger), LabelFormatter = Format };
+    private NumericAutomatic Ticks(bool isLogarithmic, Func<Coordinates, double> along) => new()
+    {
+        IntegerTicksOnly = isLogarithmic || _lines.SelectMany(line => line.Points).Select(along).All(double.IsInteger),
+        MinorTickGenerator = isLogarithmic ? new LogMinorTickGenerator() : new EvenlySpacedMinorTickGenerator(1),
+        LabelFormatter = position => Format(isLogarithmic ? Math.Pow(10, position) : position),
+    };
 
     private static string Format(double value) => (value + 0.0).ToString("G8", CultureInfo.InvariantCulture);
 }

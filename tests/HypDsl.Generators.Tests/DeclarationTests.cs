@@ -132,7 +132,8 @@ public class DeclarationTests
     [InlineData("tr-TR")]
     public void The_compilers_culture_changes_nothing(string culture)
     {
-        string source = Batch.Declare("F", "cloud.Sum(q => -1.5e-300 * Inner(p, q) * Inner(p, q)) + (n > -2 ? -0.25f * p[0] : (double)(1.5m * n))");
+        string source = Batch.Declare(
+            "F", "cloud.Sum(q => -1.5e-300 * Inner(p, q) * Inner(p, q)) + (n > -2 ? -0.25f * p[0] : (double)(1.5m * n))");
         string expected = Batch.Build(source).GeneratedCode;
         var usual = CultureInfo.CurrentCulture;
         try
@@ -180,8 +181,11 @@ public class DeclarationTests
     [Fact]
     public void Two_projects_may_see_each_others_internals()
     {
-        var first = Compiled.Project("[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Second\")]", Batch.Declare("F", "cloud.Sum(q => Distance(p, q))"));
-        var second = Compiled.Project(Batch.Declare("G", "cloud.Sum(q => Distance(p, q)) + new F(cloud, w, points, list, a, b, k, n).Value(p)"))
+        var first = Compiled.Project(
+            "[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Second\")]",
+            Batch.Declare("F", "cloud.Sum(q => Distance(p, q))"));
+        var second = Compiled.Project(
+            Batch.Declare("G", "cloud.Sum(q => Distance(p, q)) + new F(cloud, w, points, list, a, b, k, n).Value(p)"))
             .WithAssemblyName("Second")
             .AddReferences(new Compiled(first, new ObjectiveGenerator()).Output.ToMetadataReference());
         var built = new Compiled(second, new ObjectiveGenerator());

@@ -17,11 +17,13 @@ public class IncrementalityTests
     [InlineData("Other => 1", "Other => 12", false, false)]
     [InlineData("d < 1", "d < 1.5", true, false)]
     [InlineData("p[0]", "p[1]", false, true)]
-    public void An_edit_regenerates_only_the_objectives_whose_meaning_it_changes(string before, string after, bool first, bool second)
+    public void An_edit_regenerates_only_the_objectives_whose_meaning_it_changes(
+        string before, string after, bool first, bool second)
     {
         var project = Compiled.Project(Source);
         var tree = project.SyntaxTrees[0];
-        var edited = project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(before, after), Compiled.ParseOptions, tree.FilePath));
+        var edited = project.ReplaceSyntaxTree(
+            tree, CSharpSyntaxTree.ParseText(Source.Replace(before, after), Compiled.ParseOptions, tree.FilePath));
 
         var result = new Compiled(project, new ObjectiveGenerator()).Driver.RunGenerators(edited).GetRunResult().Results.Single();
 

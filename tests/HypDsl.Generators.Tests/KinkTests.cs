@@ -1,6 +1,9 @@
 namespace HypDsl.Generators.Tests;
 
-/// <summary>Points where a naive chain rule gives NaN. Each body is evaluated at the origin, which is also <c>a</c> and a point of the cloud.</summary>
+/// <summary>
+/// Points where a naive chain rule gives NaN. Each body is evaluated at the origin, which is also <c>a</c> and a point of the
+/// cloud.
+/// </summary>
 public class KinkTests
 {
     // What each body adds to p[0], whose own gradient at the origin is (1, 0, 0).
@@ -22,7 +25,8 @@ public class KinkTests
         "cloud.Max(q => Distance(p, q) * Math.Sqrt(Distance(p, q)))",
     ];
 
-    private static readonly Batch s_batch = new([.. s_flat.Select(body => "p[0] + " + body), "Math.Max(p[0], p[1])", "(float)p[0] * 3f"]);
+    private static readonly Batch s_batch =
+        new([.. s_flat.Select(body => "p[0] + " + body), "Math.Max(p[0], p[1])", "(float)p[0] * 3f"]);
 
     public static TheoryData<string> Flat => [.. s_flat];
 

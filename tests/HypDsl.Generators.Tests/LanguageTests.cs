@@ -1,6 +1,8 @@
 namespace HypDsl.Generators.Tests;
 
-/// <summary>Each construct that an objective may use gives the user's value, and the gradient that finite differences give.</summary>
+/// <summary>
+/// Each construct that an objective may use gives the user's value, and the gradient that finite differences give.
+/// </summary>
 public class LanguageTests
 {
     private const string Helpers = """
@@ -73,6 +75,7 @@ public class LanguageTests
         "{ var worst = double.NegativeInfinity; foreach (var q in cloud) worst = Math.Max(worst, Distance(p, q)); return worst + Math.Log(cloud.Sum(q => Math.Exp(Distance(p, q) - worst))); }",
         "{ HPoint? best = null; var least = 9.0; foreach (var q in cloud) { var d = Distance(p, q); if (d < least) (best, least) = (q, d); } return least * Inner(p, best!); }",
         "{ double Lift(double x) { double Up() { return k * n; } return x + Up(); } return cloud.Sum(q => Lift(Distance(p, q))) + Lift(p[0]) * Lift(1); }",
+        "{ double s = 0, most = 1; for (int i = 3; i < n; i++) { s += Distance(p, cloud[i]); most = Math.Max(most, w[i]); } return s + most * p[0]; }",
         "cloud.Min(q => Distance(p, q)) * points.Max(q => Inner(p, q)) + list.Average(x => Math.Sin(x * p[0])) + w.Sum(x => x * p[1])",
         "cloud.All(q => Distance(p, q) < 2) || points.Any(q => Losses.Huber(Distance(p, q)) < 0.2) ? p[0] : p[1]",
         "cloud.Where(q => q[0] > 0).Where(q => Distance(p, q) > 0.1).Average(q => Distance(p, q)) + points.Sum(q => points.Sum(r => Distance(p, q) * Distance(r, p)))",
@@ -89,7 +92,8 @@ public class LanguageTests
 
     private static readonly string[] s_calls =
     [
-        .. s_functions.SelectMany(call => new[] { "Math." + call, "double." + call })
+        .. s_functions.Select(call => $"double.{call.Replace("X", "(0.9 * p[1])")}"),
+        .. s_functions.Select(call => "Math." + call)
             .Concat(["double.Hypot(X, 1 + X)", "double.LogP1(X)", "double.ExpM1(X)", "double.Exp2(X)", "Math.FusedMultiplyAdd(X, X, X)", "double.Exp10(X)", "(2 + X) % (1.2 + X / 9)"])
             .SelectMany(call => new[]
             {
@@ -112,5 +116,7 @@ public class LanguageTests
 
     [Fact]
     public void Every_function_has_a_vector_form() =>
-        Assert.All(s_calls.Where(call => call.StartsWith("cloud", StringComparison.Ordinal)), call => Assert.Contains("CloudSum.Evaluate", s_batch.CodeOf(call)));
+        Assert.All(
+            s_calls.Where(call => call.StartsWith("cloud", StringComparison.Ordinal)),
+            call => Assert.Contains("CloudSum.Evaluate", s_batch.CodeOf(call)));
 }

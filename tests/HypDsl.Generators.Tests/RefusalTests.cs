@@ -44,7 +44,11 @@ public class RefusalTests
     public Task Inlining_that_doubles_sixty_times_is_refused_at_once()
     {
         var helpers = Enumerable.Range(0, 60).Select(i => $"double H{i}(double x) => H{i + 1}(x) + H{i + 1}(-x);");
-        return AssertOnly("HYP006", "Value", "more than 10000 operations", Batch.Declare("F", $"H0(p[0]) § {string.Concat(helpers)} double H60(double x) => x;"));
+        return AssertOnly(
+            "HYP006",
+            "Value",
+            "more than 10000 operations",
+            Batch.Declare("F", $"H0(p[0]) § {string.Concat(helpers)} double H60(double x) => x;"));
     }
 
     [Fact]
@@ -56,7 +60,8 @@ public class RefusalTests
     {
         string squarings = string.Concat(Enumerable.Repeat("d = Math.Sin(d) + d / 9; ", 80));
         string sum = string.Join(" + ", Enumerable.Repeat("p[0]", 240));
-        var project = Batch.Build(Batch.Declare("F", $"cloud.Sum(q => {{ var d = Distance(p, q); {squarings} return d * p[1]; }}) + ({sum})"));
+        var project = Batch.Build(
+            Batch.Declare("F", $"cloud.Sum(q => {{ var d = Distance(p, q); {squarings} return d * p[1]; }}) + ({sum})"));
         Assert.Empty(await project.AnalyseAsync(new DeclarationAnalyzer()));
         var scene = new Scene(1);
         Oracle.AssertMatches(project.Create<IObjective>("F", scene.Arguments), scene);

@@ -22,5 +22,7 @@ public class SnapshotTests
     [Theory]
     [MemberData(nameof(Features))]
     public Task Generated_code_reads_as_before(string feature) =>
-        Verify(Batch.Build(Batch.Declare(feature, s_features[feature])).GeneratedCode).UseDirectory("Snapshots").UseFileName(feature);
+        Verify(Batch.Build(Batch.Declare(feature, s_features[feature])).GeneratedCode)
+            .UseDirectory("Snapshots")
+            .UseFileName(feature);
 }

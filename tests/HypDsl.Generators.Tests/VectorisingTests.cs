@@ -39,10 +39,12 @@ public class VectorisingTests
     ];
 
     private const string TooFewWeights = "{ double s = 0; for (int i = 0; i < cloud.Count; i++) s += _few[i] * Distance(p, cloud[i]); return s; } § readonly double[] _few = [1, 2];";
-    private const string PastTheEnd = "{ double s = 0; for (int i = 0; i <= cloud.Count; i++) s += Distance(p, cloud[i]); return s; }";
+    private const string PastTheEnd =
+        "{ double s = 0; for (int i = 0; i <= cloud.Count; i++) s += Distance(p, cloud[i]); return s; }";
     private const string EmptyAverage = "Enumerable.Range(0, n - 3).Average(i => Distance(p, cloud[i]))";
 
-    private static readonly Batch s_batch = new([.. s_fused, .. s_plain.Select(loop => loop.Body), TooFewWeights, PastTheEnd, EmptyAverage]);
+    private static readonly Batch s_batch =
+        new([.. s_fused, .. s_plain.Select(loop => loop.Body), TooFewWeights, PastTheEnd, EmptyAverage]);
 
     public static TheoryData<string> Fused => [.. s_fused];
 
@@ -67,7 +69,8 @@ public class VectorisingTests
 
     [Fact]
     public void Any_other_loop_says_why_it_is_not_vectorised() =>
-        Assert.All(s_plain, loop => Assert.Contains($"// This loop is not vectorised, because {loop.Reason}", s_batch.CodeOf(loop.Body)));
+        Assert.All(
+            s_plain, loop => Assert.Contains($"// This loop is not vectorised, because {loop.Reason}", s_batch.CodeOf(loop.Body)));
 
     [Theory]
     [MemberData(nameof(All))]
@@ -104,7 +107,10 @@ public class VectorisingTests
         var scene = new Scene(7, count: 500);
         var p = scene.NextPoint();
         double[] declared = Oracle.Dirty(p), builtIn = Oracle.Dirty(p);
-        Assert.Equal(Objectives.CenterOfMass(scene.Cloud).Evaluate(p, builtIn, 1), s_batch.Create(s_fused[0], scene).Evaluate(p, declared, 1), 1e-13);
+        Assert.Equal(
+            Objectives.CenterOfMass(scene.Cloud).Evaluate(p, builtIn, 1),
+            s_batch.Create(s_fused[0], scene).Evaluate(p, declared, 1),
+            1e-13);
         Assert.All(builtIn.Zip(declared), pair => Assert.Equal(pair.First, pair.Second, 1e-13));
     }
 

@@ -28,10 +28,12 @@ public class DiskPlotTests
         var set = s_sets[name];
         using var picture = new Picture(new DiskPlot(s_plane).AddSet(set));
         var random = new Random(1);
-        var places = Enumerable.Range(0, 1500).Select(_ => (X: 2 * random.NextDouble() - 1, Y: 2 * random.NextDouble() - 1)).Where(u => double.Hypot(u.X, u.Y) < 0.95);
+        var places = Enumerable.Range(0, 1500).Select(_ => (X: 2 * random.NextDouble() - 1, Y: 2 * random.NextDouble() - 1))
+            .Where(u => double.Hypot(u.X, u.Y) < 0.95);
         bool Contains(double x, double y) => set.Contains(s_plane.From(Model.Poincare, x / Math.Sqrt(2), y / Math.Sqrt(2)));
         double[] offsets = [-0.015, 0, 0.015];
-        var clear = places.Where(u => offsets.All(dx => offsets.All(dy => Contains(u.X + dx, u.Y + dy) == Contains(u.X, u.Y)))).ToList();
+        var clear = places.Where(u => offsets.All(dx => offsets.All(dy => Contains(u.X + dx, u.Y + dy) == Contains(u.X, u.Y))))
+            .ToList();
 
         Assert.Equal(2, clear.Select(u => Contains(u.X, u.Y)).Distinct().Count());
         Assert.All(clear, u => Assert.Equal(Contains(u.X, u.Y), picture.IsInked(u.X, u.Y)));
@@ -52,7 +54,8 @@ public class DiskPlotTests
     [Fact]
     public void An_equation_is_drawn_as_its_curve()
     {
-        using var picture = new Picture(new DiskPlot(s_plane).AddSet(Sets.FromConstraints(new Constraint("circle", Excess(s_a, 0.5, 1), IsEquality: true))));
+        using var picture = new Picture(
+            new DiskPlot(s_plane).AddSet(Sets.FromConstraints(new Constraint("circle", Excess(s_a, 0.5, 1), IsEquality: true))));
         Assert.True(picture.IsInked(Geodesic(s_a, s_b, 0.5 / Distance(s_a, s_b)), reach: 1));
         Assert.False(picture.IsInked(s_a, reach: 3));
     }
@@ -63,7 +66,8 @@ public class DiskPlotTests
         using var picture = new Picture(new DiskPlot(s_plane).AddContours(Excess(s_plane.Origin, 0, 1), count: 1));
 
         // The one level has a quarter of the disk's area inside it.
-        Assert.All([0.0, 1, 2, 3, 4, 5], angle => Assert.True(picture.IsInked(0.5 * Math.Cos(angle), 0.5 * Math.Sin(angle), reach: 2)));
+        Assert.All(
+            [0.0, 1, 2, 3, 4, 5], angle => Assert.True(picture.IsInked(0.5 * Math.Cos(angle), 0.5 * Math.Sin(angle), reach: 2)));
         Assert.All([0.0, 0.4, 0.6, 0.9], radius => Assert.False(picture.IsInked(radius, 0, reach: 2)));
     }
 
@@ -81,9 +85,11 @@ public class DiskPlotTests
     public void A_cloud_and_a_solvers_iterates_are_marked()
     {
         var cloud = new PointCloud([s_a, s_b, s_plane.Point(1e30, 0)]);
-        var result = Solver.Minimize(Objectives.CenterOfMass(cloud.Subset([0, 1])), s_plane.Point(-1, -2), new SolverOptions { RecordHistory = true });
+        var result = Solver.Minimize(
+            Objectives.CenterOfMass(cloud.Subset([0, 1])), s_plane.Point(-1, -2), new SolverOptions { RecordHistory = true });
         using var picture = new Picture(new DiskPlot(s_plane).AddCloud(cloud).AddPath(result));
-        Assert.All(result.History.Select(iterate => iterate.Point).Append(s_a).Append(s_b), point => Assert.True(picture.IsInked(point)));
+        Assert.All(
+            result.History.Select(iterate => iterate.Point).Append(s_a).Append(s_b), point => Assert.True(picture.IsInked(point)));
         Assert.False(picture.IsInked(s_plane.Point(1, -1), reach: 5));
     }
 
@@ -91,7 +97,8 @@ public class DiskPlotTests
     public void What_cannot_be_drawn_is_refused_with_the_reason()
     {
         var plot = new DiskPlot(s_plane);
-        static void Refused(string reason, Action action) => Assert.Contains(reason, Assert.ThrowsAny<ArgumentException>(action).Message);
+        static void Refused(string reason, Action action) =>
+            Assert.Contains(reason, Assert.ThrowsAny<ArgumentException>(action).Message);
         Refused("two dimensions", () => _ = new DiskPlot(new HyperbolicSpace(3)));
         Refused("lies in", () => plot.AddPoint(new HyperbolicSpace(2).Origin));
         Refused("no names", () => plot.AddCloud([s_a], showNames: true));

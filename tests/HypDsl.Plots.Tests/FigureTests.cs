@@ -17,8 +17,13 @@ public sealed class FigureTests : IDisposable
     {
         var cloud = new PointCloud([s_plane.Point(1, 0)], ["dog.n.01"]);
         string path = Path.Combine(_folder.FullName, "disk.svg");
-        new DiskPlot(s_plane) { Title = "Poincaré & co" }.AddCloud(cloud, "first <offices>", showNames: true).AddSet(Sets.Orthant(), "Region").Save(path);
-        Assert.Equal(["dog.n.01", "first <offices>", "Poincaré & co", "Region"], Labels(File.ReadAllText(path)).Order(StringComparer.OrdinalIgnoreCase));
+        new DiskPlot(s_plane) { Title = "Poincaré & co" }
+            .AddCloud(cloud, "first <offices>", showNames: true)
+            .AddSet(Sets.Orthant(), "Region")
+            .Save(path);
+        Assert.Equal(
+            ["dog.n.01", "first <offices>", "Poincaré & co", "Region"],
+            Labels(File.ReadAllText(path)).Order(StringComparer.OrdinalIgnoreCase));
     }
 
     [Fact]
@@ -54,8 +59,11 @@ public sealed class FigureTests : IDisposable
         var chart = new LineChart("Iteration", "Value").AddValues(result);
         using var plot = chart.ToScottPlot();
         var line = Assert.Single(plot.GetPlottables<ScottPlot.Plottables.Scatter>());
-        Assert.Equal(result.History.Select(iterate => new ScottPlot.Coordinates(iterate.Number, iterate.Value)), line.Data.GetScatterPoints());
+        Assert.Equal(
+            result.History.Select(iterate => new ScottPlot.Coordinates(iterate.Number, iterate.Value)),
+            line.Data.GetScatterPoints());
     }
 
-    private static IEnumerable<string> Labels(string svg) => XElement.Parse(svg).Descendants().Where(e => e.Name.LocalName == "text").Select(e => e.Value);
+    private static IEnumerable<string> Labels(string svg) =>
+        XElement.Parse(svg).Descendants().Where(e => e.Name.LocalName == "text").Select(e => e.Value);
 }

@@ -64,13 +64,16 @@ internal sealed class Compiled
             OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable));
 
     /// <summary>The user's code that a diagnostic points at.</summary>
-    public static string CodeAt(Diagnostic diagnostic) => diagnostic.Location.SourceTree?.GetText().ToString(diagnostic.Location.SourceSpan) ?? "";
+    public static string CodeAt(Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree?.GetText().ToString(diagnostic.Location.SourceSpan) ?? "";
 
     /// <summary>What analyzers report, AD0001 for a crash included, in source order.</summary>
     public async Task<IReadOnlyList<Diagnostic>> AnalyseAsync(params DiagnosticAnalyzer[] analyzers)
     {
         var diagnostics = await Output.WithAnalyzers(ImmutableArray.Create(analyzers)).GetAnalyzerDiagnosticsAsync();
-        return [.. diagnostics.OrderBy(d => d.Location.SourceTree?.FilePath, StringComparer.Ordinal).ThenBy(d => d.Location.SourceSpan.Start)];
+        return [.. diagnostics
+            .OrderBy(d => d.Location.SourceTree?.FilePath, StringComparer.Ordinal)
+            .ThenBy(d => d.Location.SourceSpan.Start)];
     }
 
     /// <summary>Makes an instance of a type, given by its metadata name. The project must have built without a warning.</summary>
@@ -78,7 +81,8 @@ internal sealed class Compiled
         (T)Activator.CreateInstance(_assembly.Value.GetType(typeName, throwOnError: true)!, arguments)!;
 
     private static bool IsWorthReporting(Diagnostic diagnostic) =>
-        diagnostic.Severity >= DiagnosticSeverity.Warning && (diagnostic.Id != "CS1591" || !diagnostic.Location.SourceTree!.FilePath.StartsWith("File", StringComparison.Ordinal));
+        diagnostic.Severity >= DiagnosticSeverity.Warning
+            && (diagnostic.Id != "CS1591" || diagnostic.Location.SourceTree!.FilePath.EndsWith(".g.cs", StringComparison.Ordinal));
 
     private static string Describe(Diagnostic diagnostic)
     {
@@ -90,6 +94,8 @@ internal sealed class Compiled
     {
         using var image = new MemoryStream();
         var faults = Output.Emit(image).Diagnostics.Where(IsWorthReporting).ToList();
-        return faults.Count == 0 ? Assembly.Load(image.ToArray()) : throw new InvalidOperationException(string.Join("\n", faults.Take(10).Select(Describe)));
+        return faults.Count == 0
+            ? Assembly.Load(image.ToArray())
+            : throw new InvalidOperationException(string.Join("\n", faults.Take(10).Select(Describe)));
     }
 }

@@ -33,9 +33,11 @@ internal readonly record struct Formula(Expr Expr)
 
     public static Formula operator !(Formula condition) => condition.Expr is Not not ? not.Operand : new Not(condition, None);
 
-    public static Formula Of(Function function, params Formula[] arguments) => new Call(function, [.. arguments.Select(a => a.Expr)], None);
+    public static Formula Of(Function function, params Formula[] arguments) =>
+        new Call(function, [.. arguments.Select(a => a.Expr)], None);
 
-    public static Formula Choose(Formula condition, Formula whenTrue, Formula whenFalse) => new Conditional(condition, whenTrue, whenFalse, None);
+    public static Formula Choose(Formula condition, Formula whenTrue, Formula whenFalse) =>
+        new Conditional(condition, whenTrue, whenFalse, None);
 
     /// <summary>C# from text and operands, in the order given.</summary>
     public static Opaque Code(TypeName type, params object[] parts)

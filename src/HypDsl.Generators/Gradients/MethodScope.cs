@@ -63,7 +63,8 @@ internal sealed class MethodScope
             Opaque when value.Span.Text.Length == 0 => "number",
             Coordinate => "coordinate",
             Time => "time",
-            Opaque when Regex.Match(value.Span.Text, @"^[\w.]*?([A-Za-z]\w*)(?![\w.])") is { Success: true } word => word.Groups[1].Value,
+            Opaque when Regex.Match(value.Span.Text, @"^[\w.]*?([A-Za-z]\w*)(?![\w.])") is { Success: true } word =>
+                word.Groups[1].Value,
             _ => "part",
         };
         return char.ToLowerInvariant(name[0]) + name.Substring(1);

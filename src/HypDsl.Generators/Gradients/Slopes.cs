@@ -23,7 +23,9 @@ internal sealed record Chain(Expr Outer, Expr Inner) : Expr(SourceSpan.None)
     };
 }
 
-/// <summary>The derivative of every operation on numbers, for the scalar and the vector code alike. A kink gets a subgradient.</summary>
+/// <summary>
+/// The derivative of every operation on numbers, for the scalar and the vector code alike. A kink gets a subgradient.
+/// </summary>
 internal static class Slopes
 {
     /// <summary>The slope of an operation by one operand.</summary>

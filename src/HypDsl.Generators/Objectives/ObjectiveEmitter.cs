@@ -8,13 +8,17 @@ internal static class ObjectiveEmitter
     private const string Interface = "global::HypDsl.IObjective";
     private const string Evaluate = "public double Evaluate";
 
-    public static string Emit(ObjectiveDeclaration objective) => CodeWriter.Part(objective.Type, Interface, objective.Body?.Imports ?? [], code =>
-    {
-        if (objective.Body is { Value: { } value } body)
-            WriteMembers(code, objective.Type, value, body);
-        else
-            WritePlaceholders(code, objective);
-    });
+    public static string Emit(ObjectiveDeclaration objective) => CodeWriter.Part(
+        objective.Type,
+        Interface,
+        objective.Body?.Imports ?? [],
+        code =>
+        {
+            if (objective.Body is { Value: { } value } body)
+                WriteMembers(code, objective.Type, value, body);
+            else
+                WritePlaceholders(code, objective);
+        });
 
     private static void WriteMembers(CodeWriter code, TypeDeclaration type, Expr value, Body body)
     {
@@ -33,13 +37,15 @@ internal static class ObjectiveEmitter
         string reason = objective.Problems.Count > 0
             ? objective.Problems[0].Message
             : "Its Value method did not compile when the generator ran; it cannot use what another generator writes";
-        string failure = $"throw new global::System.NotSupportedException({Literal.Of($"'{objective.Type.Name}' has no gradient. {reason}.")})";
+        string failure =
+            $"throw new global::System.NotSupportedException({Literal.Of($"'{objective.Type.Name}' has no gradient. {reason}.")})";
         if (objective.Body is not null)
         {
             WriteGradient(code, failure);
             code.Line();
             code.Line("/// <inheritdoc/>");
-            code.Line($"{Evaluate}(global::HypDsl.PointSpan p, global::System.Span<double> gradient, int maxThreads) => {failure};");
+            code.Line(
+                $"{Evaluate}(global::HypDsl.PointSpan p, global::System.Span<double> gradient, int maxThreads) => {failure};");
             return;
         }
 

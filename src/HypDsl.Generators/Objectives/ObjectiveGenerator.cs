@@ -15,16 +15,17 @@ public sealed class ObjectiveGenerator : IIncrementalGenerator
             .ForAttributeWithMetadataName(ObjectiveReader.AttributeName, static (node, _) => node is TypeDeclarationSyntax, Read)
             .Where(static objective => objective is { Type.Problems.Count: 0 })
             .WithTrackingName("Objectives");
-        context.RegisterSourceOutput(
-            objectives, static (output, objective) => output.AddSource($"{objective!.Type.FileName}.Objective.g.cs", ObjectiveEmitter.Emit(objective)));
+        context.RegisterSourceOutput(objectives, static (output, objective) =>
+            output.AddSource($"{objective!.Type.FileName}.Objective.g.cs", ObjectiveEmitter.Emit(objective)));
     }
 
     private static ObjectiveDeclaration? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
+        if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type)
+            return null;
+
         // The attribute on two parts of one type is the compiler's error to report; it must not make two files of one name.
-        return context.TargetSymbol is INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type
-            && ObjectiveReader.FindAttribute(type)?.ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent == context.TargetNode
-            ? ObjectiveReader.Read(type, context.SemanticModel.Compilation, cancellation)
-            : null;
+        var first = ObjectiveReader.FindAttribute(type)?.ApplicationSyntaxReference?.GetSyntax(cancellation).Parent?.Parent;
+        return first == context.TargetNode ? ObjectiveReader.Read(type, context.SemanticModel.Compilation, cancellation) : null;
     }
 }

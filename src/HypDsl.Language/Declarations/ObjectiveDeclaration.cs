@@ -5,4 +5,5 @@ namespace HypDsl.Language;
 /// <param name="ConvexClaim">The argument <c>Convex = true</c>, if the attribute has it.</param>
 /// <param name="Body">Its <c>Value</c> method, or null if its members have the wrong shape for an objective.</param>
 /// <param name="Problems">All that is wrong with the type, its members and the body.</param>
-internal sealed record ObjectiveDeclaration(TypeDeclaration Type, SourceSpan? ConvexClaim, Body? Body, EquatableArray<Problem> Problems);
+internal sealed record ObjectiveDeclaration(
+    TypeDeclaration Type, SourceSpan? ConvexClaim, Body? Body, EquatableArray<Problem> Problems);

@@ -8,7 +8,8 @@ internal static class ObjectiveReader
 {
     public const string AttributeName = "HypDsl.ObjectiveAttribute";
 
-    public static AttributeData? FindAttribute(ITypeSymbol type) => type.GetAttributes().FirstOrDefault(a => a.AttributeClass.Is(AttributeName));
+    public static AttributeData? FindAttribute(ITypeSymbol type) =>
+        type.GetAttributes().FirstOrDefault(a => a.AttributeClass.Is(AttributeName));
 
     public static ObjectiveDeclaration Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
@@ -23,7 +24,9 @@ internal static class ObjectiveReader
     private static SourceSpan? ConvexClaim(INamedTypeSymbol type, CancellationToken cancellation)
     {
         var attribute = FindAttribute(type);
-        if (attribute is null || !attribute.NamedArguments.Any(a => a is { Key: "Convex", Value: { Kind: TypedConstantKind.Primitive, Value: true } }))
+        if (attribute is null
+            || !attribute.NamedArguments.Any(
+                a => a is { Key: "Convex", Value: { Kind: TypedConstantKind.Primitive, Value: true } }))
             return null;
         var syntax = attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax;
         var argument = syntax?.ArgumentList?.Arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == "Convex");
@@ -36,11 +39,13 @@ internal static class ObjectiveReader
         if (value is null)
         {
             var nearest = type.GetMembers("Value").FirstOrDefault() ?? type;
-            return Problem.WrongShape(TypeDeclarationReader.NameOf(nearest), $"The objective '{type.Name}' needs a method '{Signature}'");
+            return Problem.WrongShape(
+                TypeDeclarationReader.NameOf(nearest), $"The objective '{type.Name}' needs a method '{Signature}'");
         }
 
         var name = TypeDeclarationReader.NameOf(value);
-        if (value is not { DeclaredAccessibility: Accessibility.Public, IsStatic: false, RefKind: RefKind.None, ReturnType.SpecialType: SpecialType.System_Double })
+        if (value is not { DeclaredAccessibility: Accessibility.Public, IsStatic: false, RefKind: RefKind.None }
+            || value.ReturnType.SpecialType != SpecialType.System_Double)
             return Problem.WrongShape(name, $"The method must be declared as '{Signature}'");
         if (value.IsAbstract || value.IsExtern)
             return Problem.WrongShape(name, "'Value' needs a body to differentiate");
@@ -51,11 +56,12 @@ internal static class ObjectiveReader
 
     private static Problem? CheckGeneratedNames(INamedTypeSymbol type)
     {
-        var clash = type.FindClash("Gradient", "HypDsl.HPoint") ?? type.FindClash("Evaluate", "HypDsl.PointSpan", "System.Span<double>", "int");
+        var clash = type.FindClash("Gradient", "HypDsl.HPoint")
+            ?? type.FindClash("Evaluate", "HypDsl.PointSpan", "System.Span<double>", "int");
         return clash is null
             ? null
             : Problem.WrongShape(
                 TypeDeclarationReader.NameOf(clash),
-                $"'{clash.Name}' is generated for an objective; rename this one, or remove [Objective] and implement IObjective by hand");
+                $"'{clash.Name}' is generated for an objective; rename this one, or implement IObjective without [Objective]");
     }
 }

@@ -28,9 +28,11 @@ internal static class TypeDeclarationReader
     /// <summary>The analyzer sees what the generator added, and has to tell it from what the user wrote.</summary>
     public static bool IsGenerated(ISymbol symbol) =>
         symbol.Locations.Length > 0
-        && symbol.Locations.All(l => l.SourceTree?.FilePath is { } path && path.EndsWith(".g.cs", StringComparison.Ordinal) && path.Contains("HypDsl.Generators"));
+        && symbol.Locations.Select(location => location.SourceTree?.FilePath ?? "")
+            .All(path => path.EndsWith(".g.cs", StringComparison.Ordinal) && path.Contains("HypDsl.Generators"));
 
-    private static IEnumerable<INamedTypeSymbol> Nesting(INamedTypeSymbol? type) => type is null ? [] : Nesting(type.ContainingType).Append(type);
+    private static IEnumerable<INamedTypeSymbol> Nesting(INamedTypeSymbol? type) =>
+        type is null ? [] : Nesting(type.ContainingType).Append(type);
 
     private static string Header(INamedTypeSymbol type)
     {
@@ -61,14 +63,15 @@ internal static class TypeDeclarationReader
         bool isParent = !SymbolEqualityComparer.Default.Equals(part, declared);
         string subject = isParent ? $"'{part.Name}', which contains '{declared.Name}'," : $"'{part.Name}'";
         if (part.IsFileLocal)
-            return Problem.WrongShape(NameOf(part), $"{subject} is a file type, which generated code cannot extend; make it internal");
+            return Problem.WrongShape(
+                NameOf(part), $"{subject} is a file type, which generated code cannot extend; make it internal");
         if (!isParent && (part.IsStatic || part.IsRefLikeType))
-            return Problem.WrongShape(NameOf(part), $"{subject} must be neither static nor a ref struct, because solvers take it as an interface");
+            return Problem.WrongShape(
+                NameOf(part), $"{subject} must be neither static nor a ref struct, because solvers take it as an interface");
 
         bool isPartial = part.DeclaringSyntaxReferences.Any(
             r => r.GetSyntax(cancellation) is TypeDeclarationSyntax syntax && syntax.Modifiers.Any(SyntaxKind.PartialKeyword));
-        return isPartial
-            ? null
-            : Problem.WrongShape(NameOf(part), $"{subject} must be partial, so that generated code can extend it") with { NeedsPartial = true };
+        string message = $"{subject} must be partial, so that generated code can extend it";
+        return isPartial ? null : Problem.WrongShape(NameOf(part), message) with { NeedsPartial = true };
     }
 }

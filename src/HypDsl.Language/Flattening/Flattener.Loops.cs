@@ -3,17 +3,21 @@ namespace HypDsl.Language;
 /// <summary>What a loop does to one variable: it joins the variable's earlier value with a reduction of the same kind.</summary>
 internal sealed record Accumulation(Variable Total, Reduce Reduction);
 
-/// <summary>All that a loop does: its accumulations, with flattened terms, and then the advance of the ints that count its rounds.</summary>
+/// <summary>
+/// All that a loop does: its accumulations, with flattened terms, and then the advance of the ints that count its rounds.
+/// </summary>
 internal sealed record LoopSummary(IReadOnlyList<Accumulation> Accumulations, IReadOnlyList<Assign> Counters);
 
 // Loops whose rounds do not depend on one another.
 internal sealed partial class Flattener
 {
-    public static LoopSummary? Summarise(For loop, out Obstacle? obstacle) => Attempt(flattener => flattener.Summarise(loop), loop.Span, out obstacle);
+    public static LoopSummary? Summarise(For loop, out Obstacle? obstacle) =>
+        Attempt(flattener => flattener.Summarise(loop), loop.Span, out obstacle);
 
     private static Expr Combine(Expr start, Reduce reduction) => reduction.Reduction switch
     {
-        Reduction.Sum => start is Constant { Value: 0 } ? reduction : new Binary(BinaryOperator.Add, start, reduction, reduction.Span),
+        Reduction.Sum =>
+            start is Constant { Value: 0 } ? reduction : new Binary(BinaryOperator.Add, start, reduction, reduction.Span),
         var extreme => new Call(extreme == Reduction.Max ? Function.Max : Function.Min, [start, reduction], reduction.Span),
     };
 
@@ -51,7 +55,8 @@ internal sealed partial class Flattener
                 ? new Accumulation(total, new Reduce(reduction, iteration, null, term, loop.Span))
                 : throw Carries(total);
 
-        BlockedException Carries(Variable variable) => Blocked(loop.Span, $"'{variable.Name}' carries state from one round to the next");
+        BlockedException Carries(Variable variable) =>
+            Blocked(loop.Span, $"'{variable.Name}' carries state from one round to the next");
     }
 
     private Dictionary<Variable, Expr> RunRound(For loop, Dictionary<Variable, Expr> starts)
@@ -72,7 +77,8 @@ internal sealed partial class Flattener
 
     private static (Reduction Reduction, Expr Term)? Contribution(Expr after, Variable total) => after switch
     {
-        Call { Function: Function.Max or Function.Min, Arguments: [var left, var right] } call when Is(left, total) || Is(right, total) =>
+        Call { Function: Function.Max or Function.Min, Arguments: [var left, var right] } call
+            when Is(left, total) || Is(right, total) =>
             (call.Function == Function.Max ? Reduction.Max : Reduction.Min, Is(left, total) ? right : left),
         _ => Increase(after, total) is { } increase ? (Reduction.Sum, increase) : null,
     };
@@ -98,7 +104,8 @@ internal sealed partial class Flattener
     private static If? AsSearch(For loop)
     {
         var exits = Statement.All(loop.Body).OfType<Return>().ToList();
-        if (exits is not [{ Value: Truth found }, ..] || exits.Any(exit => exit.Value is not Truth other || other.Value != found.Value))
+        if (exits is not [{ Value: Truth found }, ..]
+            || exits.Any(exit => exit.Value is not Truth other || other.Value != found.Value))
             return null;
 
         var round = new Block(TypeName.Bool, [.. Answering(loop.Body, isNested: false), Answer(false)], loop.Span);
@@ -106,13 +113,16 @@ internal sealed partial class Flattener
 
         Return Answer(bool value) => new(new Truth(value, loop.Span), loop.Span);
 
-        EquatableArray<Statement> Answering(EquatableArray<Statement> statements, bool isNested) => [.. statements.Select(statement => statement switch
-        {
-            Return => Answer(true),
-            Continue when !isNested => Answer(false),
-            If branch => branch with { Then = Answering(branch.Then, isNested), Else = Answering(branch.Else, isNested) },
-            For inner => inner with { Body = Answering(inner.Body, isNested: true) },
-            _ => statement,
-        })];
+        EquatableArray<Statement> Answering(EquatableArray<Statement> statements, bool isNested) =>
+        [
+            .. statements.Select(statement => statement switch
+            {
+                Return => Answer(true),
+                Continue when !isNested => Answer(false),
+                If branch => branch with { Then = Answering(branch.Then, isNested), Else = Answering(branch.Else, isNested) },
+                For inner => inner with { Body = Answering(inner.Body, isNested: true) },
+                _ => statement,
+            }),
+        ];
     }
 }

@@ -71,7 +71,8 @@ internal sealed partial class Flattener
             Opaque { Purity: Purity.Effectful } => throw Blocked(expression.Span, $"'{expression}' has to run in its turn"),
             Opaque cast when cast.Template == Opaque.ToDouble => Widen(Evaluate(cast.Operands[0]), cast),
             Block block => Run([.. block.Statements]) ?? new Truth(true, block.Span),
-            Conditional choice => Branch(Evaluate(choice.Condition), () => Evaluate(choice.WhenTrue), () => Evaluate(choice.WhenFalse), choice.Span)!,
+            Conditional choice =>
+                Branch(Evaluate(choice.Condition), () => Evaluate(choice.WhenTrue), () => Evaluate(choice.WhenFalse), choice.Span)!,
             Logical or Reduce when Outlives(Statement.Within(expression)) is [var changed, ..] =>
                 throw Blocked(expression.Span, $"'{expression}' changes '{changed.Name}'"),
             _ => expression.Map(Evaluate),
@@ -111,7 +112,11 @@ internal sealed partial class Flattener
                     return null;
                 case If branch when Statement.All([branch]).Any(s => s is Return or Continue):
                     var rest = statements.RemoveRange(0, i + 1);
-                    return Branch(Evaluate(branch.Condition), () => Run([.. branch.Then, .. rest]), () => Run([.. branch.Else, .. rest]), branch.Span);
+                    return Branch(
+                        Evaluate(branch.Condition),
+                        () => Run([.. branch.Then, .. rest]),
+                        () => Run([.. branch.Else, .. rest]),
+                        branch.Span);
                 case If branch:
                     Branch(Evaluate(branch.Condition), () => Run([.. branch.Then]), () => Run([.. branch.Else]), branch.Span);
                     break;
@@ -155,7 +160,9 @@ internal sealed partial class Flattener
         return Join(first, second);
 
         Expr? Join(Expr? left, Expr? right) =>
-            left is null || right is null || ReferenceEquals(left, right) ? left ?? right : Bounded(new Conditional(condition, left, right, span));
+            left is null || right is null || ReferenceEquals(left, right)
+                ? left ?? right
+                : Bounded(new Conditional(condition, left, right, span));
     }
 
     private Expr Bounded(Expr expression)
@@ -164,9 +171,11 @@ internal sealed partial class Flattener
         return extent.Size > SizeLimit || extent.Depth > DepthLimit ? throw new InsufficientExecutionStackException() : expression;
     }
 
-    private Extent ExtentOf(Expr expression) => _extents.GetValue(
-        expression,
-        e => e.Children.Select(ExtentOf).Aggregate(new Extent(1, 1), (sum, part) => new Extent(sum.Size + part.Size, Math.Max(sum.Depth, part.Depth + 1))));
+    private Extent ExtentOf(Expr expression) => _extents.GetValue(expression, whole =>
+    {
+        var parts = whole.Children.Select(ExtentOf).ToList();
+        return new Extent(1 + parts.Sum(part => part.Size), 1 + parts.Select(part => part.Depth).DefaultIfEmpty().Max());
+    });
 
     private sealed record Extent(int Size, int Depth);
 

@@ -2,7 +2,9 @@ namespace HypDsl.Language;
 
 internal enum BinaryOperator { Add, Subtract, Multiply, Divide, Remainder }
 
-/// <summary>The functions of doubles. But for <see cref="ToSingle"/>, each has the name of its method on <see cref="double"/>.</summary>
+/// <summary>
+/// The functions of doubles. But for <see cref="ToSingle"/>, each has the name of its method on <see cref="double"/>.
+/// </summary>
 internal enum Function
 {
     Sqrt, Cbrt, Pow, Exp, Log, Log2, Log10,

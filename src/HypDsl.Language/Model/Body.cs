@@ -8,4 +8,9 @@ namespace HypDsl.Language;
 /// <param name="Names">The identifiers that it uses, and that generated code around it must leave alone.</param>
 /// <param name="Problems">What cannot be differentiated. Errors that the compiler reports are not repeated here.</param>
 internal sealed record Body(
-    Expr? Value, string PointName, string SpaceName, EquatableArray<Import> Imports, EquatableArray<string> Names, EquatableArray<Problem> Problems);
+    Expr? Value,
+    string PointName,
+    string SpaceName,
+    EquatableArray<Import> Imports,
+    EquatableArray<string> Names,
+    EquatableArray<Problem> Problems);

@@ -1,6 +1,8 @@
 namespace HypDsl.Language;
 
-/// <summary>An expression of the language: the allow-listed operations, with everything else as <see cref="Opaque"/> leaves.</summary>
+/// <summary>
+/// An expression of the language: the allow-listed operations, with everything else as <see cref="Opaque"/> leaves.
+/// </summary>
 internal abstract record Expr(SourceSpan Span)
 {
     public virtual TypeName Type => TypeName.Double;
@@ -76,7 +78,9 @@ internal sealed record Conditional(Expr Condition, Expr WhenTrue, Expr WhenFalse
     public override Expr Map(Func<Expr, Expr> map) => new Conditional(map(Condition), map(WhenTrue), map(WhenFalse), Span);
 }
 
-/// <summary>Statements used as a value: a method's body, an inlined helper, a lambda. <see cref="Return"/> leaves the innermost one.</summary>
+/// <summary>
+/// Statements used as a value: a method's body, an inlined helper, a lambda. <see cref="Return"/> leaves the innermost one.
+/// </summary>
 internal sealed record Block(TypeName ResultType, EquatableArray<Statement> Statements, SourceSpan Span) : Expr(Span)
 {
     /// <summary>The helper that was inlined, if any.</summary>

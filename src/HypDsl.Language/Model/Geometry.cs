@@ -3,13 +3,17 @@ namespace HypDsl.Language;
 /// <summary>The primitives of <c>Hyp</c>, by name.</summary>
 internal enum Primitive { Distance, Inner, Busemann, SignedDistance }
 
-/// <summary>The argument p. It occurs only as the point of a <see cref="Coordinate"/>, a <see cref="Time"/> or a <see cref="Measure"/>.</summary>
+/// <summary>
+/// The argument p. It occurs only as the point of a <see cref="Coordinate"/>, a <see cref="Time"/> or a <see cref="Measure"/>.
+/// </summary>
 internal sealed record ThePoint(string Name, SourceSpan Span) : Expr(Span)
 {
     public override TypeName Type => TypeName.Point;
 }
 
-/// <summary><c>p.Space</c>, which is the same wherever p is. Generated code keeps it in a local, which lambdas can capture.</summary>
+/// <summary>
+/// <c>p.Space</c>, which is the same wherever p is. Generated code keeps it in a local, which lambdas can capture.
+/// </summary>
 internal sealed record SpaceOfPoint(string Name, SourceSpan Span) : Expr(Span)
 {
     public override TypeName Type => TypeName.Space;

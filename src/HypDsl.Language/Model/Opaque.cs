@@ -49,5 +49,6 @@ internal sealed record Opaque(string Template, EquatableArray<Expr> Operands, Ty
 
     /// <summary>The code, with each operand as <paramref name="print"/> writes it.</summary>
     public string Fill(Func<Expr, string> print) => string.Concat(
-        Template.Split(Mark).Select((part, i) => i % 2 == 0 ? part : print(Operands[int.Parse(part, CultureInfo.InvariantCulture)])));
+        Template.Split(Mark)
+            .Select((part, i) => i % 2 == 0 ? part : print(Operands[int.Parse(part, CultureInfo.InvariantCulture)])));
 }

@@ -27,13 +27,17 @@ internal sealed class SourceSpan : IEquatable<SourceSpan>
     public string Text { get; }
 
     public static SourceSpan Of(SyntaxNodeOrToken syntax) =>
-        new(syntax.SyntaxTree, syntax.Span, string.Join(" ", syntax.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+        new(
+            syntax.SyntaxTree,
+            syntax.Span,
+            string.Join(" ", syntax.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
 
     public static SourceSpan Of(IOperation operation) => Of(operation.Syntax);
 
     public string Shortened(int length) => Text.Length <= length ? Text : Text.Substring(0, length - 3) + "...";
 
-    public Location ToLocation() => _tree is not null && _tree.TryGetTarget(out var tree) ? Location.Create(tree, Position) : Location.None;
+    public Location ToLocation() =>
+        _tree is not null && _tree.TryGetTarget(out var tree) ? Location.Create(tree, Position) : Location.None;
 
     public bool Equals(SourceSpan? other) => Text == other?.Text;
 

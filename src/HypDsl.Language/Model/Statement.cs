@@ -8,14 +8,20 @@ internal abstract record Statement(SourceSpan Span)
     public virtual IEnumerable<Statement> Children => [];
 
     /// <summary>The statements and those nested in them, short of any inside a <see cref="Block"/>.</summary>
-    public static IEnumerable<Statement> All(IEnumerable<Statement> statements) => statements.SelectMany(s => All(s.Children).Prepend(s));
+    public static IEnumerable<Statement> All(IEnumerable<Statement> statements) =>
+        statements.SelectMany(s => All(s.Children).Prepend(s));
 
     /// <summary>As <see cref="All"/>, with the statements of every <see cref="Block"/> too.</summary>
     public static IEnumerable<Statement> AllInlined(IEnumerable<Statement> statements) =>
         All(statements).SelectMany(s => s.Expressions.SelectMany(Within).Prepend(s));
 
+    /// <summary>Every expression anywhere in the statements.</summary>
+    public static IEnumerable<Expr> AllExpressions(IEnumerable<Statement> statements) =>
+        All(statements).SelectMany(s => s.Expressions).SelectMany(e => e.Descendants());
+
     /// <summary>Every statement inside an expression.</summary>
-    public static IEnumerable<Statement> Within(Expr expression) => expression.Descendants().OfType<Block>().SelectMany(b => All(b.Statements));
+    public static IEnumerable<Statement> Within(Expr expression) =>
+        expression.Descendants().OfType<Block>().SelectMany(b => All(b.Statements));
 }
 
 internal sealed record Declare(Variable Variable, Expr? Value, SourceSpan Span) : Statement(Span)
@@ -40,7 +46,8 @@ internal sealed record Verbatim(Opaque Code, SourceSpan Span) : Statement(Span)
     public override IEnumerable<Expr> Expressions => [Code];
 }
 
-internal sealed record If(Expr Condition, EquatableArray<Statement> Then, EquatableArray<Statement> Else, SourceSpan Span) : Statement(Span)
+internal sealed record If(Expr Condition, EquatableArray<Statement> Then, EquatableArray<Statement> Else, SourceSpan Span)
+    : Statement(Span)
 {
     public override IEnumerable<Expr> Expressions => [Condition];
 
@@ -56,7 +63,8 @@ internal sealed record For(Iteration Iteration, EquatableArray<Statement> Body, 
 }
 
 /// <summary>Any other loop. <c>Step</c> runs after each round, also one that <see cref="Continue"/> ended.</summary>
-internal sealed record While(Expr Condition, EquatableArray<Statement> Body, EquatableArray<Statement> Step, SourceSpan Span) : Statement(Span)
+internal sealed record While(Expr Condition, EquatableArray<Statement> Body, EquatableArray<Statement> Step, SourceSpan Span)
+    : Statement(Span)
 {
     public override IEnumerable<Expr> Expressions => [Condition];
 

@@ -4,7 +4,9 @@ namespace HypDsl.Language;
 /// <param name="viewPoint">Writes a cloud's point as a <c>PointSpan</c>. Without it, the point is made as an <c>HPoint</c>.</param>
 internal sealed class CSharp(Func<string, string, string>? viewPoint = null)
 {
-    /// <summary>The prefix for the types of <c>HypDsl.CompilerServices</c>. No name of the user's can hide an alias before <c>::</c>.</summary>
+    /// <summary>
+    /// The prefix for the types of <c>HypDsl.CompilerServices</c>. No name of the user's can hide an alias before <c>::</c>.
+    /// </summary>
     public const string Runtime = "HypRuntime::";
 
     private const string Linq = "global::System.Linq.Enumerable";
@@ -45,13 +47,15 @@ internal sealed class CSharp(Func<string, string, string>? viewPoint = null)
         CloudPoint point => $"{Primary(point.Cloud)}[{Write(point.Index)}]",
         Coordinate coordinate => $"{Point(coordinate.Point, coordinate.Index)}[{Write(coordinate.Index)}]",
         Time time => $"{Point(time.Point)}.Time",
-        Measure measure => $"{Runtime}Calculus.{measure.Primitive}({Point(measure.Point, measure.Other)}, {Argument(measure.Other)})",
+        Measure measure =>
+            $"{Runtime}Calculus.{measure.Primitive}({Point(measure.Point, measure.Other)}, {Argument(measure.Other)})",
         Negate negate => "-" + Primary(negate.Operand),
         Not not => "!" + Primary(not.Operand),
         Binary binary => Infix(binary, binary.Left, Symbol(binary.Operator), binary.Right),
         Compare compare => Infix(compare, compare.Left, Symbol(compare.Relation), compare.Right),
         Logical logical => Infix(logical, logical.Left, logical.Connective == Connective.And ? "&&" : "||", logical.Right),
-        Conditional choice => $"{Write(choice.Condition, Precedence.Or)} ? {Write(choice.WhenTrue, Precedence.Or)} : {Write(choice.WhenFalse)}",
+        Conditional choice =>
+            $"{Write(choice.Condition, Precedence.Or)} ? {Write(choice.WhenTrue, Precedence.Or)} : {Write(choice.WhenFalse)}",
         Call { Function: Function.ToSingle } call => $"(double)(float){Primary(call.Arguments[0])}",
         Call call => $"double.{call.Function}({List(call.Arguments)})",
         Reduce reduce => Query(reduce),
@@ -75,7 +79,8 @@ internal sealed class CSharp(Func<string, string, string>? viewPoint = null)
         _ => Precedence.Primary,
     };
 
-    private string Write(Expr expression, Precedence least) => PrecedenceOf(expression) < least ? $"({Write(expression)})" : Write(expression);
+    private string Write(Expr expression, Precedence least) =>
+        PrecedenceOf(expression) < least ? $"({Write(expression)})" : Write(expression);
 
     private string Infix(Expr whole, Expr left, string symbol, Expr right) =>
         $"{Write(left, PrecedenceOf(whole))} {symbol} {Write(right, PrecedenceOf(whole) + 1)}";

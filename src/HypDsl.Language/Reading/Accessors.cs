@@ -10,14 +10,17 @@ internal static class Accessors
 {
     private const string Services = "global::System.Runtime.CompilerServices";
 
-    /// <summary>The method to call with the instance, or with null for a static member; null if the member cannot be reached this way.</summary>
+    /// <summary>
+    /// The method to call with the instance, or with null for a static member; null if the member cannot be reached this way.
+    /// </summary>
     public static string? Add(ReadingContext context, ISymbol member)
     {
         var (kind, target, type) = member switch
         {
             IFieldSymbol { IsConst: false } field => ("Field", field.MetadataName, field.Type),
             IParameterSymbol captured => ("Field", $"<{captured.Name}>P", captured.Type),
-            IPropertySymbol { GetMethod: { } getter, RefKind: RefKind.None } property => ("Method", getter.MetadataName, property.Type),
+            IPropertySymbol { GetMethod: { } getter, RefKind: RefKind.None } property =>
+                ("Method", getter.MetadataName, property.Type),
             _ => default,
         };
         var home = member.ContainingType;
@@ -28,8 +31,9 @@ internal static class Accessors
         string homeName = MetadataName(home);
         string name = string.Concat($"{homeName}.{member.Name}".Select(letter => char.IsLetterOrDigit(letter) ? letter : '_'));
         string instance = isByValue ? $"in {Qualified(home)}" : $"[{Services}.UnsafeAccessorType({Literal.Of(homeName)})] object?";
+        string access = member.IsStatic ? "Static" + kind : kind;
         context.Import(new Accessor(
-            $"[{Services}.UnsafeAccessor({Services}.UnsafeAccessorKind.{(member.IsStatic ? "Static" : "")}{kind}, Name = {Literal.Of(target)})]",
+            $"[{Services}.UnsafeAccessor({Services}.UnsafeAccessorKind.{access}, Name = {Literal.Of(target)})]",
             $"public static extern {(kind == "Field" ? "ref " : "")}{Qualified(type)} {name}({instance} instance);"));
         return $"{Accessor.Holder}.{name}";
 

@@ -13,7 +13,9 @@ internal static class Activity
     /// <summary>Whether code mentions p or an active variable, also through the local functions that it calls.</summary>
     public static bool Touches(this Frame frame, IOperation operation) => Touches(frame, operation, assumed: null, []);
 
-    /// <summary>Fills in the frame's active and reassigned variables. <paramref name="frame"/> has its active parameters already.</summary>
+    /// <summary>
+    /// Fills in the frame's active and reassigned variables. <paramref name="frame"/> has its active parameters already.
+    /// </summary>
     public static void Analyse(Frame frame, IOperation body, CancellationToken cancellation)
     {
         var operations = body.DescendantsAndSelf().ToList();
@@ -76,7 +78,8 @@ internal static class Activity
     }
 
     private static bool IsSpaceOfVariable(IOperation operation) =>
-        operation is IPropertyReferenceOperation { Property.Name: "Space", Instance: { } point } && point.Type.IsPoint() && point.NamedVariable() is not null;
+        operation is IPropertyReferenceOperation { Property.Name: "Space", Instance: { } point } && point.Type.IsPoint()
+            && point.NamedVariable() is not null;
 
     private static bool CanCarry((ISymbol Target, IOperation Source) flow)
     {
@@ -90,11 +93,14 @@ internal static class Activity
         IVariableDeclaratorOperation { Initializer: { } initializer } declarator => [(declarator.Symbol, initializer.Value)],
         IAssignmentOperation assignment => Targets(assignment.Target).Select(target => (target, assignment.Value)),
         IIsPatternOperation test => PatternVariables(test.Pattern).Select(target => (target, test.Value)),
-        ISwitchExpressionOperation choice => choice.Arms.SelectMany(arm => PatternVariables(arm.Pattern)).Select(target => (target, choice.Value)),
-        ISwitchOperation choice => choice.Cases.SelectMany(c => c.Clauses).SelectMany(PatternVariables).Select(target => (target, choice.Value)),
+        ISwitchExpressionOperation choice =>
+            choice.Arms.SelectMany(arm => PatternVariables(arm.Pattern)).Select(target => (target, choice.Value)),
+        ISwitchOperation choice =>
+            choice.Cases.SelectMany(c => c.Clauses).SelectMany(PatternVariables).Select(target => (target, choice.Value)),
         IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation item } loop => [(item.Symbol, loop.Collection)],
-        IForEachLoopOperation loop => Targets(loop.LoopControlVariable, onlyWritten: false).Select(target => (target, loop.Collection)),
-        IArgumentOperation { Parameter: { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.LocalFunction } } parameter } argument =>
+        IForEachLoopOperation loop =>
+            Targets(loop.LoopControlVariable, onlyWritten: false).Select(target => (target, loop.Collection)),
+        IArgumentOperation { Parameter: { } parameter, Parent: { } call } argument when LocalFunction(call) is not null =>
             [(parameter.OriginalDefinition, argument.Value)],
         IDelegateCreationOperation { Parent: IArgumentOperation { Parent: { } call } } function =>
             ((function.Target as IAnonymousFunctionOperation)?.Symbol ?? LocalFunction(function.Target))?.Parameters

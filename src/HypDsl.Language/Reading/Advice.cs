@@ -13,7 +13,8 @@ internal static class Advice
     public const string BreakInSwitch = "a switch that involves p may break only at the end of a section; use if and else";
     public const string Generated = "one generated member cannot see another; compute this outside and pass it to the constructor";
     public const string PointReassigned = "a variable that holds p cannot be given another point; use a second variable";
-    public const string Designation = "it is declared by 'out', a pattern or a tuple, and later comes to depend on p; copy it to a local of its own";
+    public const string Designation =
+        "it is declared by 'out', a pattern or a tuple, and later comes to depend on p; copy it to a local of its own";
     public const string Collection = "a collection that depends on p is understood only as Select, Where or Zip straight before "
         + "Sum, Average, Min, Max, All or Any; fold it there, or use a loop";
 
@@ -29,12 +30,14 @@ internal static class Advice
     public static string TooDeep(int limit) => $"it is nested more than {limit} levels deep; split it up with local variables";
 
     public static string Inaccessible(ISymbol symbol, ISymbol owner) =>
-        $"its helper is inlined into '{owner.Name}', which cannot reach '{symbol.Name}'; make that an internal member, or pass it as an argument";
+        $"its helper is inlined into '{owner.Name}', which cannot reach '{symbol.Name}'; "
+        + "make that an internal member, or pass it as an argument";
 
     public static string NoSource(IMethodSymbol method) => method.Name switch
     {
         "Floor" or "Ceiling" or "Round" or "Truncate" or "Sign" => Steps,
-        _ when method.MethodKind == MethodKind.DelegateInvoke => $"a delegate's code is not known until run time; call a method or a local function, {ByHand}",
+        _ when method.MethodKind == MethodKind.DelegateInvoke =>
+            $"a delegate's code is not known until run time; call a method or a local function, {ByHand}",
         _ when method.IsLinq() => Collection,
         _ when method.ContainingType.Is("System.MathF") => "only the functions of doubles have derivatives here; use Math",
         _ => $"'{method.Name}' has no known derivative and no source in this project; write it with arithmetic and Math, {ByHand}",
@@ -43,9 +46,9 @@ internal static class Advice
     public static string For(IOperation operation) => operation switch
     {
         IConversionOperation { Conversion.IsNumeric: true, Type.SpecialType: not SpecialType.System_Decimal } => Steps,
-        IConversionOperation { IsImplicit: true, Operand: ICollectionExpressionOperation or IObjectCreationOperation or ITupleOperation } implied =>
-            For(implied.Operand),
-        IAssignmentOperation or IArrayCreationOperation or ICollectionExpressionOperation or IObjectCreationOperation or ITupleOperation =>
+        IConversionOperation { IsImplicit: true } implied => For(implied.Operand),
+        IAssignmentOperation or IArrayCreationOperation or ICollectionExpressionOperation or IObjectCreationOperation
+            or ITupleOperation =>
             "a value that depends on p can be kept only in a local variable of type double; use one, or accumulate as you go",
         IDelegateCreationOperation or IAnonymousFunctionOperation =>
             "a lambda that involves p must be written straight into Sum, Average, Min, Max, All or Any; make it a local function",

@@ -17,7 +17,8 @@ internal sealed partial class BodyReader
         else if (effect is IDeconstructionAssignmentOperation tuples)
             ReadDeconstruction(tuples, statements);
         else
-            statements.Add(new Evaluate(Read(effect is ISimpleAssignmentOperation { Target: IDiscardOperation } discard ? discard.Value : effect), span));
+            statements.Add(new Evaluate(
+                Read(effect is ISimpleAssignmentOperation { Target: IDiscardOperation } discard ? discard.Value : effect), span));
     }
 
     private Expr? ReadAssignmentValue(IOperation operation, SourceSpan span)
@@ -32,28 +33,30 @@ internal sealed partial class BodyReader
         return After(statements, result);
     }
 
-    private Expr? TargetOf(IOperation operation) =>
-        ((operation as IAssignmentOperation)?.Target ?? (operation as IIncrementOrDecrementOperation)?.Target)?.NamedVariable() is { } symbol
-        && symbol is not ILocalSymbol { IsRef: true }
-            ? Frame.Find(symbol)
-            : null;
+    private Expr? TargetOf(IOperation operation)
+    {
+        var target = (operation as IAssignmentOperation)?.Target ?? (operation as IIncrementOrDecrementOperation)?.Target;
+        return target?.NamedVariable() is { } symbol and not ILocalSymbol { IsRef: true } ? Frame.Find(symbol) : null;
+    }
 
     private Assign? ReadAssignment(IOperation operation, SourceSpan span)
     {
         if (TargetOf(operation) is not Read { Variable: var variable })
             return null;
         var old = new Read(variable, span);
+        bool goesUp = operation.Kind == OperationKind.Increment;
         var value = operation switch
         {
             ISimpleAssignmentOperation simple => Narrow(Read(simple.Value), variable.Type),
             ICompoundAssignmentOperation { OperatorMethod: null } compound when variable.Type == TypeName.Double =>
                 Arithmetic(compound.OperatorKind, old, Read(compound.Value), compound.Type, span),
-            IIncrementOrDecrementOperation step when variable.Type == TypeName.Double =>
-                Arithmetic(BinaryOperatorKind.Add, old, new Constant(step.Kind == OperationKind.Increment ? 1 : -1, span), step.Type, span),
-            ICompoundAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } compound when variable.Type == TypeName.Int || variable.Type == TypeName.Bool =>
+            IIncrementOrDecrementOperation when variable.Type == TypeName.Double =>
+                Arithmetic(BinaryOperatorKind.Add, old, new Constant(goesUp ? 1 : -1, span), operation.Type, span),
+            ICompoundAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } compound
+                when variable.Type == TypeName.Int || variable.Type == TypeName.Bool =>
                 Code(variable.Type, span, "(", old, $" {syntax.OperatorToken.Text.TrimEnd('=')} ", Read(compound.Value), ")"),
-            IIncrementOrDecrementOperation step when variable.Type == TypeName.Int =>
-                Code(variable.Type, span, "(", old, step.Kind == OperationKind.Increment ? " + " : " - ", new Integer(1, span), ")"),
+            IIncrementOrDecrementOperation when variable.Type == TypeName.Int =>
+                Code(variable.Type, span, "(", old, goesUp ? " + " : " - ", new Integer(1, span), ")"),
             _ => null,
         };
         return value is null ? null : new Assign(variable, value, span);
@@ -72,7 +75,8 @@ internal sealed partial class BodyReader
         if (Bare(assignment.Target) is not ITupleOperation targets
             || Bare(assignment.Value) is not ITupleOperation sources
             || !targets.Elements.Select(Bare).All(target => target.NamedVariable() is not null)
-            || !targets.Elements.Select(e => e.Type).SequenceEqual(sources.Elements.Select(e => e.Type), SymbolEqualityComparer.Default))
+            || !targets.Elements.Select(e => e.Type).SequenceEqual(
+                sources.Elements.Select(e => e.Type), SymbolEqualityComparer.Default))
         {
             Refuse(assignment);
             return;

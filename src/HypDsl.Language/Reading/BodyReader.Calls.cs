@@ -13,7 +13,7 @@ internal sealed partial class BodyReader
         if (FindIntrinsic(method) is { } build)
             return build([.. method.Parameters.Select(parameter => ReadOrPoint(call.Argument(parameter.Ordinal)))], span);
         if (method.Name == "Point" && call.Instance is { } space && space.Type.Is("HypDsl.HyperbolicSpace") && !Frame.Touches(call))
-            return Code(TypeName.Point, span, Read(space), ".Point(", Read(call.Argument(0)), ")") with { Member = MemberName(method) };
+            return Through(method, Code(TypeName.Point, span, Read(space), ".Point(", Read(call.Argument(0)), ")"));
         if (!Frame.Touches(call) && !IsBetterInlined(call))
             return null;
         if (method.IsLinq())
@@ -27,7 +27,8 @@ internal sealed partial class BodyReader
 
         var setup = new List<Statement>();
         var receiver = ReadReceiver(call.Instance, setup);
-        return After(setup, Inline(method, receiver, [.. call.Arguments.Select(argument => (argument.Parameter!, ReadArgument(argument)))], span));
+        var arguments = call.Arguments.Select(argument => (argument.Parameter!, ReadArgument(argument))).ToList();
+        return After(setup, Inline(method, receiver, arguments, span));
     }
 
     private Intrinsics.Builder? FindIntrinsic(IMethodSymbol method) =>
@@ -46,15 +47,17 @@ internal sealed partial class BodyReader
     }
 
     private static bool IsOtherObjective(IInvocationOperation call) =>
-        call is { TargetMethod: { Name: "Value", Parameters: [{ Type: var point }] }, Instance: { Type: { } type } and not IInstanceReferenceOperation }
-        && point.IsPoint()
-        && (type.AllInterfaces.Append(type).Any(face => face.Is("HypDsl.IObjective")) || ObjectiveReader.FindAttribute(type) is not null);
+        call.TargetMethod is { Name: "Value", Parameters: [var point] }
+        && point.Type.IsPoint()
+        && call.Instance is { Type: { } type } and not IInstanceReferenceOperation
+        && (ObjectiveReader.FindAttribute(type) is not null || type.AllInterfaces.Append(type).Any(i => i.Is("HypDsl.IObjective")));
 
     private string? WhyNotInlined(IMethodSymbol method, IOperation? instance, bool isVirtual)
     {
         if (method.MethodKind == MethodKind.DelegateInvoke)
             return Advice.NoSource(method);
-        bool isFinal = method.IsSealed || instance?.Type is { IsSealed: true } type && SymbolEqualityComparer.Default.Equals(type, method.ContainingType);
+        bool isFinal = method.IsSealed
+            || instance?.Type is { IsSealed: true } type && SymbolEqualityComparer.Default.Equals(type, method.ContainingType);
         if (isVirtual && !isFinal || method.IsAbstract)
             return Advice.Virtual;
         if (TypeDeclarationReader.IsGenerated(method))
@@ -66,11 +69,15 @@ internal sealed partial class BodyReader
         return Frame.IsInside(method) ? Advice.Recursion : null;
     }
 
-    /// <summary>A symbol's declaration, if it is in this project. An IDE also has the source of referenced projects, which a build has not.</summary>
+    /// <summary>
+    /// A symbol's declaration, if it is in this project. An IDE also has the source of referenced projects, which a build has not.
+    /// </summary>
     private SyntaxNode? SourceOf(ISymbol symbol)
     {
         var definition = (symbol.OriginalDefinition as IMethodSymbol)?.PartialImplementationPart ?? symbol.OriginalDefinition;
-        return definition.DeclaringSyntaxReferences.FirstOrDefault(r => _context.Compilation.ContainsSyntaxTree(r.SyntaxTree))?.GetSyntax(_context.Cancellation);
+        return definition.DeclaringSyntaxReferences
+            .FirstOrDefault(reference => _context.Compilation.ContainsSyntaxTree(reference.SyntaxTree))
+            ?.GetSyntax(_context.Cancellation);
     }
 
     private Expr? ReadReceiver(IOperation? instance, List<Statement> setup) =>
@@ -81,11 +88,15 @@ internal sealed partial class BodyReader
         if (argument.ArgumentKind is not (ArgumentKind.ParamArray or ArgumentKind.ParamCollection))
             return ReadOrPoint(argument.Value);
         var packed = argument.Value.Unconverted() is IConversionOperation conversion ? conversion.Operand : argument.Value;
-        var items = (packed as IArrayCreationOperation)?.Initializer?.ElementValues ?? (packed as ICollectionExpressionOperation)?.Elements ?? [];
+        var items = (packed as IArrayCreationOperation)?.Initializer?.ElementValues
+            ?? (packed as ICollectionExpressionOperation)?.Elements ?? [];
         if (items.Any(Frame.Touches))
             return Refuse(packed);
         var type = TypeOf(argument.Value);
-        return Code(type, SourceSpan.Of(argument), [$"(({type})([", .. items.SelectMany(item => new object[] { item.Syntax, ", " }), "]))"]);
+        return Code(
+            type,
+            SourceSpan.Of(argument),
+            [$"(({type})([", .. items.SelectMany(item => new object[] { item.Syntax, ", " }), "]))"]);
     }
 
     private Expr Inline(IMethodSymbol method, Expr? receiver, List<(IParameterSymbol, Expr)> arguments, SourceSpan span)
@@ -113,7 +124,8 @@ internal sealed partial class BodyReader
                 return ReadFrame(new Frame(lambda.Symbol, Frame), lambda.Body, Pair(lambda.Symbol), span);
             case IMethodReferenceOperation group when FindIntrinsic(group.Method) is { } build:
                 return build([.. arguments.Take(group.Method.Parameters.Length)], span);
-            case IMethodReferenceOperation { Method: { IsExtensionMethod: false } method } group when Frame.Touches(group) || arguments.Any(a => a.DependsOnPoint):
+            case IMethodReferenceOperation { Method: { IsExtensionMethod: false } method } group
+                when Frame.Touches(group) || arguments.Any(a => a.DependsOnPoint):
                 var setup = new List<Statement>();
                 return WhyNotInlined(method, group.Instance, group.IsVirtual) is { } advice
                     ? Refuse(group, advice)
@@ -126,6 +138,7 @@ internal sealed partial class BodyReader
         var list = Pair(invoke).SelectMany(argument => new object[] { ", ", argument.Item2 }).Skip(1);
         return Code(_context.NameOf(invoke.ReturnType, span), span, [Read(function), "(", .. list, ")"]);
 
-        List<(IParameterSymbol, Expr)> Pair(IMethodSymbol method) => [.. method.Parameters.Zip(arguments, (parameter, value) => (parameter, value))];
+        List<(IParameterSymbol, Expr)> Pair(IMethodSymbol method) =>
+            [.. method.Parameters.Zip(arguments, (parameter, value) => (parameter, value))];
     }
 }

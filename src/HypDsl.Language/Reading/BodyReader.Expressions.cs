@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace HypDsl.Language;
 
-// Constants, variables, operators, conversions and members.
+// Constants, variables, operators and conversions.
 internal sealed partial class BodyReader
 {
     private Expr Read(IOperation operation)
@@ -25,11 +25,15 @@ internal sealed partial class BodyReader
     }
 
     private static Expr Widen(Expr value) =>
-        value is Integer integer ? new Constant(integer.Value, value.Span) : new Opaque(Opaque.ToDouble, [value], TypeName.Double, value.Span);
+        value is Integer integer
+            ? new Constant(integer.Value, value.Span)
+            : new Opaque(Opaque.ToDouble, [value], TypeName.Double, value.Span);
 
     private Expr? ReadConstant(IOperation operation, SourceSpan span)
     {
-        var constant = operation is IFieldReferenceOperation { ConstantValue.HasValue: false } access ? FixedValue(access.Field) : operation.ConstantValue;
+        var constant = operation is IFieldReferenceOperation { ConstantValue.HasValue: false } access
+            ? FixedValue(access.Field)
+            : operation.ConstantValue;
         if (!constant.HasValue || operation.Type is null)
             return null;
         return (operation.Type.SpecialType, constant.Value) switch
@@ -42,12 +46,14 @@ internal sealed partial class BodyReader
         };
     }
 
-    /// <summary>The value of a static readonly double with a constant initialiser that no static constructor could replace.</summary>
+    /// <summary>
+    /// The value of a static readonly double with a constant initialiser that no static constructor could replace.
+    /// </summary>
     private Optional<object?> FixedValue(IFieldSymbol field) =>
         field is { IsStatic: true, IsReadOnly: true, Type.SpecialType: SpecialType.System_Double }
         && field.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared)
         && SourceOf(field) is VariableDeclaratorSyntax { Initializer: { } initializer }
-        && _context.ModelOf(initializer.SyntaxTree).GetOperation(initializer, _context.Cancellation) is IFieldInitializerOperation initial
+        && _context.ModelOf(initializer.SyntaxTree).GetOperation(initializer) is IFieldInitializerOperation initial
             ? initial.Value.ConstantValue
             : default;
 
@@ -68,7 +74,8 @@ internal sealed partial class BodyReader
         IIsPatternOperation test when Frame.Touches(test) => ReadIs(test, span),
         ISwitchExpressionOperation choice when Frame.Touches(choice) => ReadSwitch(choice, span),
         IIncrementOrDecrementOperation { Type.SpecialType: SpecialType.System_Int32 } => ReadAssignmentValue(operation, span),
-        IAssignmentOperation or IIncrementOrDecrementOperation when Frame.Touches(operation) => ReadAssignmentValue(operation, span),
+        IAssignmentOperation or IIncrementOrDecrementOperation when Frame.Touches(operation) =>
+            ReadAssignmentValue(operation, span),
         _ => null,
     };
 
@@ -117,8 +124,13 @@ internal sealed partial class BodyReader
                 : Arithmetic(binary.OperatorKind, Read(left), Read(right), binary.Type, span);
         }
 
-        if (binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr && left.Type?.SpecialType == SpecialType.System_Boolean)
-            return new Logical(binary.OperatorKind == BinaryOperatorKind.ConditionalAnd ? Connective.And : Connective.Or, Read(left), Read(right), span);
+        if (binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr
+            && left.Type?.SpecialType == SpecialType.System_Boolean)
+            return new Logical(
+                binary.OperatorKind == BinaryOperatorKind.ConditionalAnd ? Connective.And : Connective.Or,
+                Read(left),
+                Read(right),
+                span);
 
         // Integers and bools that were computed from comparisons of p.
         return Frame.Touches(binary) && left.Type is { IsValueType: true } && binary.Syntax is BinaryExpressionSyntax syntax
@@ -152,66 +164,4 @@ internal sealed partial class BodyReader
         var result = new Binary(op, left, right, span);
         return type?.SpecialType == SpecialType.System_Single ? new Call(Function.ToSingle, [result], span) : result;
     }
-
-    private Expr? ReadProperty(IPropertyReferenceOperation access, IOperation instance, SourceSpan span)
-    {
-        var index = access.Arguments is [{ Value: { Type.SpecialType: SpecialType.System_Int32 } only }] ? only : null;
-        string name = access.Property.Name;
-        if (instance.Type.IsPoint())
-        {
-            if (name == "Space")
-                return instance.NamedVariable() is { } symbol && Frame.Find(symbol) is ThePoint ? new SpaceOfPoint(_context.SpaceName, span) : null;
-            return name == "Time" ? new Time(ReadOrPoint(instance), span)
-                : index is null ? null
-                : new Coordinate(ReadOrPoint(instance), Read(index), span);
-        }
-
-        if (instance is IConditionalAccessInstanceOperation)
-            return null;
-        if (index is not null && CountProperty(instance.Type) is not null)
-            return ItemOf(Read(instance), Read(index), TypeOf(access), span);
-        return instance.Type.Is("HypDsl.HyperbolicSpace")
-            ? Code(TypeOf(access), span, Read(instance), "." + name) with { Member = MemberName(access.Property) }
-            : null;
-    }
-
-    private Vector? ReadVector(IOperation creation, IEnumerable<IOperation> items, SourceSpan span) =>
-        creation.Type.Is("double[]") && !items.Any(item => item is ISpreadOperation) && !Frame.Touches(creation)
-            ? new Vector([.. items.Select(Read)], span)
-            : null;
-
-    private Opaque ReadOpaque(IOperation operation, SourceSpan span)
-    {
-        var type = TypeOf(operation);
-        if (operation is IInstanceReferenceOperation)
-            return Code(type, span, Frame.Receiver ?? (object)"this");
-        if (operation.IsImplicit && operation.Parent is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue })
-            return Code(type, span, $"default({type})");
-
-        // An implicit conversion has no syntax of its own, and a lambda or 'new()' has no type of its own.
-        var syntax = operation.Syntax;
-        bool needsCast = type != TypeName.Inferred
-            && (operation is IConversionOperation or IDelegateCreationOperation && operation.IsImplicit
-                || syntax is ImplicitObjectCreationExpressionSyntax or LiteralExpressionSyntax or ConditionalExpressionSyntax or SwitchExpressionSyntax);
-        bool isPrimary = syntax is SimpleNameSyntax or MemberAccessExpressionSyntax or InvocationExpressionSyntax
-            or ElementAccessExpressionSyntax or ParenthesizedExpressionSyntax;
-        var code = needsCast ? Code(type, span, $"(({type})(", syntax, "))") : isPrimary ? Code(type, span, syntax) : Code(type, span, "(", syntax, ")");
-        var member = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMemberReferenceOperation)?.Member;
-        return code with { Member = member is null ? null : MemberName(member), Purity = IsStored(operation) ? Purity.Stored : code.Purity };
-    }
-
-    private bool IsStored(IOperation operation) => operation switch
-    {
-        IParameterReferenceOperation => true,
-        IMemberReferenceOperation { Instance: not (null or IInstanceReferenceOperation) } => false,
-        IMemberReferenceOperation { Instance: not null } when Frame.Receiver is not null => false,
-        IFieldReferenceOperation => true,
-        IPropertyReferenceOperation { Property: { IsVirtual: false } property } => property.ContainingType.GetMembers()
-            .Any(member => member is IFieldSymbol field && SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, property)),
-        _ => false,
-    };
-
-    private static string MemberName(ISymbol member) => $"{member.ContainingType.FullName()}.{member.Name}";
-
-    private TypeName TypeOf(IOperation operation) => _context.NameOf(operation.Type, SourceSpan.Of(operation));
 }

@@ -27,7 +27,9 @@ internal sealed partial class BodyReader
                 statements.Add(new While(Read(test), ReadStatements(loop.Body), [], span));
                 break;
             case IWhileLoopOperation { Condition: { } test }:
-                statements.Add(new While(new Truth(true, span), ReadStatements(loop.Body), [new If(new Not(Read(test), span), [new Break(span)], [], span)], span));
+                var round = ReadStatements(loop.Body);
+                var leave = new If(new Not(Read(test), span), [new Break(span)], [], span);
+                statements.Add(new While(new Truth(true, span), round, [leave], span));
                 break;
         }
     }
@@ -70,20 +72,27 @@ internal sealed partial class BodyReader
         return new For(sequence.Iteration, [.. body], span);
     }
 
-    /// <summary>Reads the head of <c>for (int i = start; i &lt; end; i++)</c>, if that is the loop's form and nothing else moves i.</summary>
+    /// <summary>
+    /// Reads the head of <c>for (int i = start; i &lt; end; i++)</c>, if that is the loop's form and nothing else moves i.
+    /// </summary>
     private Counting? ReadCounting(IForLoopOperation loop)
     {
         if (loop is not
             {
-                Before: [IVariableDeclarationGroupOperation { Declarations: [{ Declarators: [{ Symbol: var counter, Initializer.Value: var start }] }] }],
+                Before: [IVariableDeclarationGroupOperation { Declarations: [{ Declarators: [var declarator] }] }],
                 Condition: IBinaryOperation { OperatorKind: BinaryOperatorKind.LessThan or BinaryOperatorKind.LessThanOrEqual } test,
                 AtLoopBottom: [IExpressionStatementOperation { Operation: var step }],
-            })
+            }
+            || declarator is not { Symbol: var counter, Initializer.Value: var start })
             return null;
 
         bool IsCounter(IOperation operation) => SymbolEqualityComparer.Default.Equals(operation.NamedVariable(), counter);
-        bool stepsByOne = step is IIncrementOrDecrementOperation { Kind: OperationKind.Increment } increment && IsCounter(increment.Target)
-            || step is ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add, Value.ConstantValue.Value: 1 } sum && IsCounter(sum.Target);
+        bool stepsByOne = step switch
+        {
+            IIncrementOrDecrementOperation { Kind: OperationKind.Increment } increment => IsCounter(increment.Target),
+            ICompoundAssignmentOperation { OperatorKind: BinaryOperatorKind.Add, Value.ConstantValue.Value: 1 } sum => IsCounter(sum.Target),
+            _ => false,
+        };
         if (counter.Type.SpecialType != SpecialType.System_Int32 || !stepsByOne || !IsCounter(test.LeftOperand)
             || test.RightOperand.DescendantsAndSelf().Any(IsCounter) || Frame.Touches(test)
             || loop.Body.Descendants().Any(operation => IsCounter(operation) && Activity.IsWritten(operation)))
@@ -92,6 +101,7 @@ internal sealed partial class BodyReader
         var (first, end) = (Read(start), Read(test.RightOperand));
         Frame.Reassigned.Remove(counter);
         var index = _context.Declare(counter, counter.Type, first.Span);
-        return new Counting(index, first, test.OperatorKind == BinaryOperatorKind.LessThan ? end : Code(TypeName.Int, end.Span, "(", end, " + 1)"));
+        return new Counting(
+            index, first, test.OperatorKind == BinaryOperatorKind.LessThan ? end : Code(TypeName.Int, end.Span, "(", end, " + 1)"));
     }
 }

@@ -26,8 +26,10 @@ internal sealed partial class BodyReader
     {
         var setup = new List<Statement>();
         var subject = Hold(Read(choice.Value), "subject", setup);
-        var arms = choice.Arms.Select(arm => (Test: Guarded(ReadPattern(arm.Pattern, subject), arm.Guard), Value: Read(arm.Value))).ToList();
-        var unmatched = Code(TypeName.Void, span, "throw new global::System.Runtime.CompilerServices.SwitchExpressionException(", subject, ");");
+        var arms = choice.Arms.Select(arm => (Test: Guarded(ReadPattern(arm.Pattern, subject), arm.Guard), Value: Read(arm.Value)))
+            .ToList();
+        var unmatched = Code(
+            TypeName.Void, span, "throw new global::System.Runtime.CompilerServices.SwitchExpressionException(", subject, ");");
         Expr result = new Block(arms[0].Value.Type, [new Verbatim(unmatched, span)], span);
         foreach (var (test, value) in Enumerable.Reverse(arms))
             result = test is Truth { Value: true } ? value : new Conditional(test, value, result, span);
@@ -40,7 +42,8 @@ internal sealed partial class BodyReader
         var subject = Hold(Read(choice.Value), "subject", statements);
         var sections = choice.Cases
             .Select(section => (
-                Test: section.Clauses.Select(clause => ReadCase(clause, subject)).Aggregate((a, b) => new Logical(Connective.Or, a, b, span)),
+                Test: section.Clauses.Select(clause => ReadCase(clause, subject))
+                    .Aggregate((a, b) => new Logical(Connective.Or, a, b, span)),
                 IsDefault: section.Clauses.Any(clause => clause.CaseKind == CaseKind.Default),
                 Body: ReadStatements(WithoutFinalBreak(section.Body))))
             .ToList();
@@ -66,7 +69,9 @@ internal sealed partial class BodyReader
     };
 
     private Expr Guarded(Expr test, IOperation? guard) =>
-        guard is null ? test : test is Truth { Value: true } ? Read(guard) : new Logical(Connective.And, test, Read(guard), test.Span);
+        guard is null ? test
+        : test is Truth { Value: true } ? Read(guard)
+        : new Logical(Connective.And, test, Read(guard), test.Span);
 
     private Expr ReadPattern(IPatternOperation pattern, Expr subject)
     {
@@ -85,8 +90,10 @@ internal sealed partial class BodyReader
                 return new Not(ReadPattern(negated.Pattern, subject), span);
             case IBinaryPatternOperation both:
                 var connective = both.OperatorKind == BinaryOperatorKind.And ? Connective.And : Connective.Or;
-                return new Logical(connective, ReadPattern(both.LeftPattern, subject), ReadPattern(both.RightPattern, subject), span);
-            case IDeclarationPatternOperation { DeclaredSymbol: ILocalSymbol local } when local.Type.IsReal() && !Frame.Reassigned.Contains(local):
+                return new Logical(
+                    connective, ReadPattern(both.LeftPattern, subject), ReadPattern(both.RightPattern, subject), span);
+            case IDeclarationPatternOperation { DeclaredSymbol: ILocalSymbol local }
+                when local.Type.IsReal() && !Frame.Reassigned.Contains(local):
                 Frame.Bind(local, subject);
                 return new Truth(true, span);
             default:
@@ -101,6 +108,8 @@ internal sealed partial class BodyReader
         if (subject.Type != TypeName.Double)
             return Code(TypeName.Bool, span, "(", subject, " is ", constant.Syntax, ")");
         var value = Read(constant);
-        return value is Constant { Value: double.NaN } ? new Compare(Relation.NotEqual, subject, subject, span) : new Compare(Relation.Equal, subject, value, span);
+        return value is Constant { Value: double.NaN }
+            ? new Compare(Relation.NotEqual, subject, subject, span)
+            : new Compare(Relation.Equal, subject, value, span);
     }
 }

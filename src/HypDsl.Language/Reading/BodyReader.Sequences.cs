@@ -6,7 +6,9 @@ namespace HypDsl.Language;
 // Collections, and the LINQ methods that walk and fold them.
 internal sealed partial class BodyReader
 {
-    /// <summary>How to walk a collection. Each call of <c>Item</c> or <c>Filter</c> reads the lambdas again, with variables of its own.</summary>
+    /// <summary>
+    /// How to walk a collection. Each call of <c>Item</c> or <c>Filter</c> reads the lambdas again, with variables of its own.
+    /// </summary>
     private sealed record Sequence(Iteration Iteration, Func<Expr> Item, Func<Expr>? Filter = null);
 
     private Expr ReadReduction(IInvocationOperation call, SourceSpan span)
@@ -27,13 +29,15 @@ internal sealed partial class BodyReader
 
     // An average of ints is a double too.
     private static bool HasDoubleTerms(IInvocationOperation call) =>
-        call.TargetMethod.Parameters.Last().Type is INamedTypeSymbol { TypeArguments: [.., { SpecialType: SpecialType.System_Double }] };
+        call.TargetMethod.Parameters.Last().Type is INamedTypeSymbol { TypeArguments: [.., var term] } && term.Is("double");
 
     private Variable NewIndex() => new(_context.Names.Fresh("index"), TypeName.Int);
 
     private Sequence ReadSequence(IOperation source, Variable index, List<Statement> setup)
     {
-        source = source.Unconverted() is IConversionOperation { IsImplicit: true, Operand.Type.IsValueType: true } boxing ? boxing.Operand : source.Unconverted();
+        source = source.Unconverted() is IConversionOperation { IsImplicit: true, Operand.Type.IsValueType: true } boxing
+            ? boxing.Operand
+            : source.Unconverted();
         var span = SourceSpan.Of(source);
         var position = new Read(index, span);
         if (source is IInvocationOperation call && call.TargetMethod.IsLinq() && ReadQuery(call, position, setup) is { } query)
@@ -53,9 +57,13 @@ internal sealed partial class BodyReader
     }
 
     private static Expr ItemOf(Expr collection, Expr index, TypeName type, SourceSpan span) =>
-        collection.Type == TypeName.Cloud ? new CloudPoint(collection, index, span) : new Opaque(Opaque.Element, [collection, index], type, span);
+        collection.Type == TypeName.Cloud
+            ? new CloudPoint(collection, index, span)
+            : new Opaque(Opaque.Element, [collection, index], type, span);
 
-    /// <summary>Walks <c>xs.Zip(ys)</c> or <c>xs.Index()</c> without making the pairs, or gives null for any other collection.</summary>
+    /// <summary>
+    /// Walks <c>xs.Zip(ys)</c> or <c>xs.Index()</c> without making the pairs, or gives null for any other collection.
+    /// </summary>
     private (Iteration Iteration, Expr[] Parts)? ReadPairs(IOperation source, List<Statement> setup)
     {
         if (source.Unconverted() is not IInvocationOperation { TargetMethod.Name: "Zip" or "Index", Arguments.Length: <= 2 } call
@@ -82,10 +90,12 @@ internal sealed partial class BodyReader
         {
             var start = Hold(Read(call.Argument(0)), "start", setup);
             var range = new Counting(position.Variable, new Integer(0, span), Hold(Read(call.Argument(1)), "count", setup));
-            return new Sequence(range, () => start is Integer { Value: 0 } ? position : Code(TypeName.Int, span, "(", start, " + ", position, ")"));
+            return new Sequence(
+                range, () => start is Integer { Value: 0 } ? position : Code(TypeName.Int, span, "(", start, " + ", position, ")"));
         }
 
-        if (name is not ("Select" or "Where" or "Zip") || call.TargetMethod.Parameters.Last().Type is not INamedTypeSymbol { DelegateInvokeMethod: { } signature })
+        if (name is not ("Select" or "Where" or "Zip")
+            || call.TargetMethod.Parameters.Last().Type is not INamedTypeSymbol { DelegateInvokeMethod: { } signature })
             return null;
         var function = call.Argument(call.Arguments.Length - 1);
         if (signature.Parameters.Length == 2 && !call.Arguments.Where(a => a.Value != function).All(a => IsIndexed(a.Value)))
@@ -93,19 +103,23 @@ internal sealed partial class BodyReader
 
         var first = ReadSequence(call.Argument(0), position.Variable, setup);
         Expr Applied() => Apply(function, first.Item(), position);
+        Expr Both(Expr left, Expr right) => new Logical(Connective.And, left, right, span);
         if (name == "Select")
             return first with { Item = Applied };
         if (name == "Where")
-            return first with { Filter = () => first.Filter is null ? Applied() : new Logical(Connective.And, first.Filter(), Applied(), span) };
+            return first with { Filter = first.Filter is not { } earlier ? Applied : () => Both(earlier(), Applied()) };
 
         var second = ReadSequence(call.Argument(1), position.Variable, setup);
         return new Sequence(Shorter(first, second), () => Apply(function, first.Item(), second.Item()));
     }
 
     /// <summary>Whether the round's index is also the item's position in the collection.</summary>
-    private static bool IsIndexed(IOperation source) => source.Unconverted() is IInvocationOperation call && call.TargetMethod.IsLinq()
-        ? call.TargetMethod.Name == "Range" || call.TargetMethod.Name == "Select" && IsIndexed(call.Argument(0)) || CountProperty(call.Type) is not null
-        : CountProperty(source.Unconverted().Type) is not null;
+    private static bool IsIndexed(IOperation source) => source.Unconverted() switch
+    {
+        IInvocationOperation { TargetMethod.Name: "Range" } call when call.TargetMethod.IsLinq() => true,
+        IInvocationOperation { TargetMethod.Name: "Select" } call when call.TargetMethod.IsLinq() => IsIndexed(call.Argument(0)),
+        var collection => CountProperty(collection.Type) is not null,
+    };
 
     private static string? CountProperty(ITypeSymbol? type) => type?.OriginalDefinition.FullName() switch
     {
@@ -121,6 +135,6 @@ internal sealed partial class BodyReader
         IArrayTypeSymbol array => array.ElementType,
         INamedTypeSymbol { TypeArguments: [var item] } when CountProperty(collection) is not null => item,
         _ => collection?.AllInterfaces.Append(collection).OfType<INamedTypeSymbol>()
-            .FirstOrDefault(face => face.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0],
+            .FirstOrDefault(face => face.OriginalDefinition.Is("System.Collections.Generic.IEnumerable<T>"))?.TypeArguments[0],
     };
 }

@@ -27,7 +27,8 @@ internal sealed partial class BodyReader
                 statements.AddRange(ReadStatements(block.Operations));
                 RepeatCalledFunctions(block, statements);
                 break;
-            case IVariableDeclarationGroupOperation group when group.Declarations.SelectMany(d => d.Declarators).All(d => !d.Symbol.IsRef):
+            case IVariableDeclarationGroupOperation group
+                when group.Declarations.SelectMany(d => d.Declarators).All(d => !d.Symbol.IsRef):
                 foreach (var declarator in group.Declarations.SelectMany(d => d.Declarators).Where(d => !d.Symbol.IsConst))
                 {
                     var value = declarator.Initializer is null ? null : ReadOrPoint(declarator.Initializer.Value);
@@ -39,7 +40,8 @@ internal sealed partial class BodyReader
                 ReadEffect(effect, statements);
                 break;
             case IConditionalOperation branch:
-                statements.Add(new If(Read(branch.Condition), ReadStatements(branch.WhenTrue), ReadStatements(branch.WhenFalse), span));
+                statements.Add(
+                    new If(Read(branch.Condition), ReadStatements(branch.WhenTrue), ReadStatements(branch.WhenFalse), span));
                 break;
             case IReturnOperation { Kind: OperationKind.Return } exit:
                 statements.Add(new Return(exit.ReturnedValue is null ? null : Read(exit.ReturnedValue), span));
@@ -67,7 +69,8 @@ internal sealed partial class BodyReader
     }
 
     private static bool JumpsOut(IOperation statement) =>
-        statement.Syntax.DescendantNodesAndSelf(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax))
+        statement.Syntax.DescendantNodesAndSelf(
+            node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax))
             .Any(node => node is ReturnStatementSyntax or YieldStatementSyntax or GotoStatementSyntax or LabeledStatementSyntax)
         || statement.Descendants().OfType<IBranchOperation>()
             .Any(jump => jump.GetCorrespondingOperation() is { } target && !statement.Syntax.Span.Contains(target.Syntax.Span));

@@ -52,7 +52,9 @@ internal sealed partial class BodyReader
         {
             var body = BodyOf(syntax);
             _context.IsBroken |= body is null;
-            return body is null ? null : ReadFrame(Frame, body, [(method.Parameters[0], new ThePoint(_context.PointName, name))], name);
+            return body is null
+                ? null
+                : ReadFrame(Frame, body, [(method.Parameters[0], new ThePoint(_context.PointName, name))], name);
         }
         catch (InsufficientExecutionStackException)
         {
@@ -68,18 +70,21 @@ internal sealed partial class BodyReader
             ILocalFunctionOperation function => function.Body,
             _ => null,
         };
-        _context.IsBroken |= declaration.ContainsDiagnostics && declaration.GetDiagnostics().Any(d => d.Severity == DiagnosticSeverity.Error)
+        _context.IsBroken |= declaration.ContainsDiagnostics
+            && declaration.GetDiagnostics().Any(d => d.Severity == DiagnosticSeverity.Error)
             || body.DescendantsAndSelf().Any(IsErroneous);
         return _context.IsBroken ? null : body;
     }
 
     /// <summary>Reads a body in a frame of its own, with its parameters as variables that the arguments initialise.</summary>
-    private Block ReadFrame(Frame frame, IBlockOperation body, List<(IParameterSymbol Parameter, Expr Value)> arguments, SourceSpan span)
+    private Block ReadFrame(
+        Frame frame, IBlockOperation body, List<(IParameterSymbol Parameter, Expr Value)> arguments, SourceSpan span)
     {
         var caller = Frame;
         _context.Frame = frame;
         frame.Active.UnionWith(
-            arguments.Where(a => a.Value is ThePoint || a.Parameter.Type.IsReal() && a.Value.DependsOnPoint).Select(a => a.Parameter.OriginalDefinition));
+            arguments.Where(a => a.Value is ThePoint || a.Parameter.Type.IsReal() && a.Value.DependsOnPoint)
+                .Select(a => a.Parameter.OriginalDefinition));
         Activity.Analyse(frame, body, _context.Cancellation);
 
         var statements = new List<Statement>();
@@ -87,7 +92,8 @@ internal sealed partial class BodyReader
             Introduce(parameter, parameter.OriginalDefinition.Type, value, value.Span, statements);
         ReadStatement(body, statements);
         var result = frame.Method.OriginalDefinition.ReturnType;
-        var block = new Block(result.IsReal() ? TypeName.Double : _context.NameOf(result, span), [.. frame.Prelude, .. statements], span);
+        var block =
+            new Block(result.IsReal() ? TypeName.Double : _context.NameOf(result, span), [.. frame.Prelude, .. statements], span);
         _context.Frame = caller;
         return block;
     }
@@ -131,7 +137,8 @@ internal sealed partial class BodyReader
             throw new InsufficientExecutionStackException();
     }
 
-    private Expr Refuse(IOperation operation, string? advice = null) => _context.Refuse(SourceSpan.Of(operation), advice ?? Advice.For(operation));
+    private Expr Refuse(IOperation operation, string? advice = null) =>
+        _context.Refuse(SourceSpan.Of(operation), advice ?? Advice.For(operation));
 
     private Opaque Code(TypeName type, SourceSpan span, params object[] parts) => OpaqueReader.Join(_context, type, span, parts);
 }

@@ -8,7 +8,9 @@ internal sealed class Frame
     private readonly Dictionary<ISymbol, Expr> _bindings = new(SymbolEqualityComparer.Default);
     private readonly Frame? _enclosing;
 
-    /// <summary>The frame of a method. <paramref name="receiver"/> is its <c>this</c>, or null if that is the declaration's own.</summary>
+    /// <summary>
+    /// The frame of a method. <paramref name="receiver"/> is its <c>this</c>, or null if that is the declaration's own.
+    /// </summary>
     public Frame(IMethodSymbol method, SemanticModel model, Expr? receiver, Frame? caller)
     {
         Method = method;
@@ -48,12 +50,16 @@ internal sealed class Frame
 
     public void Bind(ISymbol symbol, Expr meaning) => _bindings[symbol.OriginalDefinition] = meaning;
 
-    public Expr? Find(ISymbol symbol) => _bindings.TryGetValue(symbol.OriginalDefinition, out var meaning) ? meaning : _enclosing?.Find(symbol);
+    public Expr? Find(ISymbol symbol) =>
+        _bindings.TryGetValue(symbol.OriginalDefinition, out var meaning) ? meaning : _enclosing?.Find(symbol);
 
     public bool IsInside(IMethodSymbol method) =>
-        SymbolEqualityComparer.Default.Equals(Method.OriginalDefinition, method.OriginalDefinition) || Caller?.IsInside(method) == true;
+        SymbolEqualityComparer.Default.Equals(Method.OriginalDefinition, method.OriginalDefinition)
+            || Caller?.IsInside(method) == true;
 
-    /// <summary>What a type parameter of an inlined method, or of its class, stands for. Its meaning is in the caller's terms.</summary>
+    /// <summary>
+    /// What a type parameter of an inlined method, or of its class, stands for. Its meaning is in the caller's terms.
+    /// </summary>
     public (ITypeSymbol Type, Frame? Frame)? FindTypeArgument(ITypeParameterSymbol parameter)
     {
         if (Caller is null)

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace HypDsl.Language;
 
-/// <summary>The library methods that the model knows: those of <c>Hyp</c>, and those of <c>Math</c> with their twins on <c>double</c>.</summary>
+/// <summary>
+/// The library methods that the model knows: those of <c>Hyp</c>, and those of <c>Math</c> with their twins on <c>double</c>.
+/// </summary>
 internal static class Intrinsics
 {
     /// <summary>Builds a call's meaning from its arguments, in the order of the parameters.</summary>
@@ -18,12 +20,14 @@ internal static class Intrinsics
 
         return (method.Name, method.Parameters.Length) switch
         {
-            ("Log", 2) => (x, at) => new Binary(BinaryOperator.Divide, Apply(Function.Log, at, x[0]), Apply(Function.Log, at, x[1]), at),
+            ("Log", 2) => (x, at) =>
+                new Binary(BinaryOperator.Divide, Apply(Function.Log, at, x[0]), Apply(Function.Log, at, x[1]), at),
             ("LogP1", _) => (x, at) => Apply(Function.Log, at, Offset(x[0], 1)),
             ("ExpM1", _) => (x, at) => Offset(Apply(Function.Exp, at, x[0]), -1),
             ("Exp2", _) => (x, at) => Apply(Function.Pow, at, new Constant(2, at), x[0]),
             ("Exp10", _) => (x, at) => Apply(Function.Pow, at, new Constant(10, at), x[0]),
-            ("FusedMultiplyAdd", _) => (x, at) => new Binary(BinaryOperator.Add, new Binary(BinaryOperator.Multiply, x[0], x[1], at), x[2], at),
+            ("FusedMultiplyAdd", _) => (x, at) =>
+                new Binary(BinaryOperator.Add, new Binary(BinaryOperator.Multiply, x[0], x[1], at), x[2], at),
             ("IsFinite", _) => (x, at) => SizeIs(Relation.Less, x[0], at),
             ("IsInfinity", _) => (x, at) => SizeIs(Relation.Equal, x[0], at),
             ("IsNaN", _) => (x, at) => new Not(SizeIs(Relation.LessOrEqual, x[0], at), at),
@@ -44,7 +48,10 @@ internal static class Intrinsics
 
     private static Binary SelfProduct(string spaceName, SourceSpan at)
     {
-        var kappa = new Opaque($"{Opaque.Hole(0)}.Kappa", [new SpaceOfPoint(spaceName, at)], TypeName.Double, at) { Member = "HypDsl.HyperbolicSpace.Kappa" };
+        var kappa = new Opaque($"{Opaque.Hole(0)}.Kappa", [new SpaceOfPoint(spaceName, at)], TypeName.Double, at)
+        {
+            Member = "HypDsl.HyperbolicSpace.Kappa",
+        };
         return new Binary(BinaryOperator.Divide, new Constant(-1, at), kappa, at);
     }
 

@@ -13,20 +13,25 @@ internal sealed partial class OpaqueReader
     {
         IdentifierNameSyntax { Parent: AliasQualifiedNameSyntax qualified } alias when qualified.Alias == alias =>
             (Qualify(Frame.Model.GetSymbolInfo(qualified).Symbol, qualified) ?? qualified.ToString(), qualified),
-        SimpleNameSyntax name when Translate(name) is var (text, whole) => (whole is null ? InferredLabel(name) + text : text, whole),
+        SimpleNameSyntax name when Translate(name) is var (text, whole) =>
+            (whole is null ? InferredLabel(name) + text : text, whole),
         ThisExpressionSyntax { Parent: MemberAccessExpressionSyntax access }
             when Frame.Model.GetSymbolInfo(access).Symbol is { } member && !IsInReach(member) => (Reach(member, access), access),
         ThisExpressionSyntax => (Receiver(), null),
-        BaseExpressionSyntax access when !IsOwnInstance(Frame.Method.ContainingType) => (Refuse(access, Frame.Method.ContainingType.BaseType!), null),
-        LiteralExpressionSyntax when token.Value is string text && !token.Text.EndsWith("u8", StringComparison.OrdinalIgnoreCase) => (Literal.Of(text), null),
-        { } parent when token.IsKind(SyntaxKind.IdentifierToken) => (NameOfDeclared(Frame.Model.GetDeclaredSymbol(parent), parent) ?? token.Text, null),
+        BaseExpressionSyntax access when !IsOwnInstance(Frame.Method.ContainingType) =>
+            (Refuse(access, Frame.Method.ContainingType.BaseType!), null),
+        LiteralExpressionSyntax when token.Value is string text && !token.Text.EndsWith("u8", StringComparison.OrdinalIgnoreCase) =>
+            (Literal.Of(text), null),
+        { } parent when token.IsKind(SyntaxKind.IdentifierToken) =>
+            (NameOfDeclared(Frame.Model.GetDeclaredSymbol(parent), parent) ?? token.Text, null),
         _ => (token.Text, null),
     };
 
     private (string Text, SyntaxNode? Whole) Translate(SimpleNameSyntax name)
     {
         string text = name.Identifier.Text;
-        if (text == "nameof" && name.Parent is InvocationExpressionSyntax call && Frame.Model.GetConstantValue(call).Value is string spelt)
+        if (text == "nameof" && name.Parent is InvocationExpressionSyntax call
+            && Frame.Model.GetConstantValue(call).Value is string spelt)
             return (Literal.Of(spelt), call);
 
         var symbol = Frame.Model.GetSymbolInfo(name, context.Cancellation).Symbol;
@@ -43,9 +48,11 @@ internal sealed partial class OpaqueReader
         return symbol switch
         {
             ILocalSymbol { HasConstantValue: true } constant => (Fold(constant.ConstantValue, constant.Type, name), null),
-            IFieldSymbol { HasConstantValue: true } constant when !context.CanSee(constant) => (Fold(constant.ConstantValue, constant.Type, name), null),
+            IFieldSymbol { HasConstantValue: true } constant when !context.CanSee(constant) =>
+                (Fold(constant.ConstantValue, constant.Type, name), null),
             ILocalSymbol or IParameterSymbol or IRangeVariableSymbol => TranslateVariable(symbol, name),
-            IMethodSymbol { MethodKind: MethodKind.LocalFunction } function => (NameOfDeclared(function.OriginalDefinition, name)!, null),
+            IMethodSymbol { MethodKind: MethodKind.LocalFunction } function =>
+                (NameOfDeclared(function.OriginalDefinition, name)!, null),
             INamespaceOrTypeSymbol => (Qualify(symbol, name) ?? text, name),
             IFieldSymbol or IPropertySymbol or IMethodSymbol or IEventSymbol => !IsInReach(symbol)
                 ? (Reach(symbol, name), name)
@@ -65,14 +72,18 @@ internal sealed partial class OpaqueReader
         _ => "",
     };
 
-    private static bool IsQualified(SimpleNameSyntax name) => name.Parent switch
+    private static bool IsQualified(SimpleNameSyntax name) => IsInPropertyPattern(name) || name.Parent switch
     {
         MemberAccessExpressionSyntax access => access.Name == name,
         QualifiedNameSyntax qualified => qualified.Right == name,
         AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax list } assignment =>
-            assignment.Left == name && list.Kind() is SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression,
+            assignment.Left == name
+                && list.Kind() is SyntaxKind.ObjectInitializerExpression or SyntaxKind.WithInitializerExpression,
         var parent => parent is MemberBindingExpressionSyntax or NameEqualsSyntax,
-    } || name.Ancestors().TakeWhile(node => node is ExpressionSyntax or ExpressionColonSyntax).Any(node => node is ExpressionColonSyntax);
+    };
+
+    private static bool IsInPropertyPattern(SimpleNameSyntax name) =>
+        name.Ancestors().FirstOrDefault(node => node is not MemberAccessExpressionSyntax) is ExpressionColonSyntax;
 
     private (string Text, SyntaxNode? Whole) TranslateVariable(ISymbol symbol, SimpleNameSyntax name) => Frame.Find(symbol) switch
     {
@@ -91,7 +102,9 @@ internal sealed partial class OpaqueReader
         {
             // The variables that it captures are not among the operands, so the call cannot be moved.
             _purity = Purity.Effectful;
-            return Frame.CalledFunctions.TryGetValue(symbol, out string? known) ? known : Frame.CalledFunctions[symbol] = context.Names.Fresh(symbol.Name);
+            return Frame.CalledFunctions.TryGetValue(symbol, out string? known)
+                ? known
+                : Frame.CalledFunctions[symbol] = context.Names.Fresh(symbol.Name);
         }
 
         if (symbol is not (ILocalSymbol or IParameterSymbol or IRangeVariableSymbol))
@@ -123,7 +136,8 @@ internal sealed partial class OpaqueReader
     /// <summary>Reads a member of the helper's own class that the declaration cannot name.</summary>
     private string Reach(ISymbol member, SyntaxNode use)
     {
-        bool isPropertyWritten = member is IPropertySymbol && Frame.Model.GetOperation(use) is { } access && Activity.IsWritten(access);
+        bool isPropertyWritten = member is IPropertySymbol && Frame.Model.GetOperation(use) is { } access
+            && Activity.IsWritten(access);
         return !isPropertyWritten && !TypeDeclarationReader.IsGenerated(member) && Accessors.Add(context, member) is { } accessor
             ? $"{accessor}({(member.IsStatic ? "null" : Receiver())})"
             : Refuse(use, member);
@@ -134,7 +148,8 @@ internal sealed partial class OpaqueReader
     private bool IsOwnInstance(INamedTypeSymbol type) =>
         Frame.Receiver is null && SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, context.Owner.OriginalDefinition);
 
-    private string Fold(object? value, ITypeSymbol type, SyntaxNode use) => Literal.Of(value, context.NameOf(type, SourceSpan.Of(use)));
+    private string Fold(object? value, ITypeSymbol type, SyntaxNode use) =>
+        Literal.Of(value, context.NameOf(type, SourceSpan.Of(use)));
 
     private void Require(ISymbol symbol, SyntaxNode use)
     {
@@ -144,7 +159,9 @@ internal sealed partial class OpaqueReader
 
     private string Refuse(SyntaxNode use, ISymbol symbol)
     {
-        context.Refuse(SourceSpan.Of(use), TypeDeclarationReader.IsGenerated(symbol) ? Advice.Generated : Advice.Inaccessible(symbol, context.Owner));
+        context.Refuse(
+            SourceSpan.Of(use),
+            TypeDeclarationReader.IsGenerated(symbol) ? Advice.Generated : Advice.Inaccessible(symbol, context.Owner));
         return "";
     }
 }

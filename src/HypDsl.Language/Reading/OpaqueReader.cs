@@ -43,7 +43,8 @@ internal sealed partial class OpaqueReader(ReadingContext context)
     private void Copy(SyntaxNode code)
     {
         Survey(code);
-        var interpolatedEnds = code.DescendantNodes().OfType<InterpolationSyntax>().Select(hole => hole.Expression.Span.End).ToList();
+        var interpolatedEnds = code.DescendantNodes().OfType<InterpolationSyntax>()
+            .Select(hole => hole.Expression.Span.End).ToList();
         int copiedTo = 0;
         foreach (var token in code.DescendantTokens().Where(token => token.SpanStart >= copiedTo))
         {
@@ -72,16 +73,21 @@ internal sealed partial class OpaqueReader(ReadingContext context)
     {
         if (code.DescendantNodesAndSelf().Any(HasEffect))
             _purity = Purity.Effectful;
-        var root = code.DescendantNodesAndSelf().Select(node => Frame.Model.GetOperation(node, context.Cancellation)).FirstOrDefault(o => o is not null);
+        var root = code.DescendantNodesAndSelf()
+            .Select(node => Frame.Model.GetOperation(node, context.Cancellation)).FirstOrDefault(o => o is not null);
         foreach (var operation in root.DescendantsAndSelf())
         {
-            var member = (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMemberReferenceOperation)?.Member;
-            var home = member is IMethodSymbol { IsExtensionMethod: true } ? member.ContainingType
-                : member?.ContainingType is { CanBeReferencedByName: false, ContainingType: { IsStatic: true } extensions } ? extensions
-                : null;
+            // A member of an extension block lies in a nameless type inside the static class.
+            var home = operation.UsedMember() switch
+            {
+                IMethodSymbol { IsExtensionMethod: true } method => method.ContainingType,
+                { ContainingType: { CanBeReferencedByName: false, ContainingType: { IsStatic: true } extensions } } => extensions,
+                _ => null,
+            };
             if (home is not null)
                 context.Import(new ExtensionClass(context.NameOf(home, SourceSpan.Of(operation)).Text));
-            if (_purity == Purity.Pure && operation is IInvocationOperation { TargetMethod: var called } && (!called.IsStatic || called.Locations.Any(l => l.IsInSource)))
+            if (_purity == Purity.Pure && operation is IInvocationOperation { TargetMethod: var called }
+                && (!called.IsStatic || called.Locations.Any(l => l.IsInSource)))
                 _purity = Purity.Calling;
             if (operation is IObjectCreationOperation { Constructor: { } constructor })
                 Require(constructor, operation.Syntax);

@@ -47,11 +47,14 @@ internal sealed class ReadingContext
     /// <summary>The user's code has errors, which the compiler reports.</summary>
     public bool IsBroken { get; set; }
 
-    public SemanticModel ModelOf(SyntaxTree tree) => _models.TryGetValue(tree, out var model) ? model : _models[tree] = Compilation.GetSemanticModel(tree);
+    public SemanticModel ModelOf(SyntaxTree tree) =>
+        _models.TryGetValue(tree, out var model) ? model : _models[tree] = Compilation.GetSemanticModel(tree);
 
     public void Import(Import import) => _imports.Add(import);
 
-    /// <summary>Records a problem, once however often its helper is inlined, and gives a stand-in so that reading can go on.</summary>
+    /// <summary>
+    /// Records a problem, once however often its helper is inlined, and gives a stand-in so that reading can go on.
+    /// </summary>
     public Expr Refuse(SourceSpan span, string advice)
     {
         if (!_problems.Any(known => known.Span.Position == span.Position && known.Span.Equals(span)))
@@ -85,7 +88,8 @@ internal sealed class ReadingContext
     {
         bool isActive = type.IsReal() && Frame.Active.Contains(symbol.OriginalDefinition);
         bool isReassigned = symbol is ILocalSymbol { IsRef: true } || Frame.Reassigned.Contains(symbol.OriginalDefinition);
-        var variable = new Variable(Names.Fresh(symbol.Name), isActive ? TypeName.Double : NameOf(type, span), isActive, isReassigned);
+        var variable =
+            new Variable(Names.Fresh(symbol.Name), isActive ? TypeName.Double : NameOf(type, span), isActive, isReassigned);
         Frame.Bind(symbol, new Read(variable, span));
         return variable;
     }

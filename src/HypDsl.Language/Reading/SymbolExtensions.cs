@@ -18,7 +18,8 @@ internal static class SymbolExtensions
     public static bool IsCloud(this ITypeSymbol? type) => type?.Name == "PointCloud" && type.Is("HypDsl.PointCloud");
 
     /// <summary>Only these types can carry a derivative.</summary>
-    public static bool IsReal(this ITypeSymbol? type) => type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single;
+    public static bool IsReal(this ITypeSymbol? type) =>
+        type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single;
 
     public static bool IsLinq(this IMethodSymbol method) => method.ContainingType.Is("System.Linq.Enumerable");
 
@@ -30,6 +31,10 @@ internal static class SymbolExtensions
         _ => null,
     };
 
+    /// <summary>The method, field or property that an operation calls or reads, if any.</summary>
+    public static ISymbol? UsedMember(this IOperation operation) =>
+        (operation as IInvocationOperation)?.TargetMethod ?? (operation as IMemberReferenceOperation)?.Member;
+
     /// <summary>The operand under the conversions that leave a value as it is.</summary>
     public static IOperation Unconverted(this IOperation operation) =>
         operation is IConversionOperation conversion
@@ -37,5 +42,6 @@ internal static class SymbolExtensions
             ? conversion.Operand.Unconverted()
             : operation;
 
-    public static IOperation Argument(this IInvocationOperation call, int ordinal) => call.Arguments.First(a => a.Parameter!.Ordinal == ordinal).Value;
+    public static IOperation Argument(this IInvocationOperation call, int ordinal) =>
+        call.Arguments.First(a => a.Parameter!.Ordinal == ordinal).Value;
 }

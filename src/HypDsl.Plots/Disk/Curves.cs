@@ -3,8 +3,11 @@ using SkiaSharp;
 
 namespace HypDsl.Plots;
 
-/// <summary>Lines within a view, with one entry in the legend. Filled, they are the edges of a region, which may have holes.</summary>
-internal sealed class Curves(View view, IReadOnlyList<Coordinates[]> lines, Color color, float width, bool isFilled, string? label) : IPlottable
+/// <summary>
+/// Lines within a view, with one entry in the legend. Filled, they are the edges of a region, which may have holes.
+/// </summary>
+internal sealed class Curves(View view, IReadOnlyList<Coordinates[]> lines, Color color, float width, bool isFilled, string? label)
+    : IPlottable
 {
     public bool IsVisible { get; set; } = true;
 
@@ -25,8 +28,10 @@ internal sealed class Curves(View view, IReadOnlyList<Coordinates[]> lines, Colo
             path.AddPoly([.. line.Select(point => Axes.GetPixel(point).ToSKPoint())], close: isFilled);
 
         using var restore = new SKAutoCanvasRestore(rp.Canvas);
-        rp.Canvas.ClipRect(Axes.GetPixelRect(new CoordinateRect(-view.Extent, view.Extent, -view.Extent, view.Extent)).ToSKRect().Standardized);
-        using var paint = new SKPaint { IsAntialias = true, Color = Fill.ToSKColor(), StrokeJoin = SKStrokeJoin.Round, StrokeCap = SKStrokeCap.Round };
+        rp.Canvas.ClipRect(
+            Axes.GetPixelRect(new CoordinateRect(-view.Extent, view.Extent, -view.Extent, view.Extent)).ToSKRect().Standardized);
+        using var paint = new SKPaint { IsAntialias = true, Color = Fill.ToSKColor() };
+        (paint.StrokeJoin, paint.StrokeCap) = (SKStrokeJoin.Round, SKStrokeCap.Round);
         if (isFilled)
             rp.Canvas.DrawPath(path, paint);
         (paint.IsStroke, paint.StrokeWidth, paint.Color) = (true, width, color.ToSKColor());

@@ -14,7 +14,8 @@ internal sealed class Grid(View view, int size)
     /// <summary>The lines on which a function takes each level. They stop where it is not finite.</summary>
     public List<Coordinates[]> Contours(Func<HPoint, double> function, Func<double[], IEnumerable<double>> chooseLevels)
     {
-        var values = Nodes.ToDictionary(node => node, node => view.FromDisk(PlaceOf(node)) is { } point ? function(point) : double.NaN);
+        var values =
+            Nodes.ToDictionary(node => node, node => view.FromDisk(PlaceOf(node)) is { } point ? function(point) : double.NaN);
         return [.. chooseLevels([.. values.Values.Where(double.IsFinite).Order()]).SelectMany(level => March(
             node => double.IsFinite(values[node]) ? values[node] < level : null,
             (inner, outer) => Between(PlaceOf(inner), PlaceOf(outer), (level - values[inner]) / (values[outer] - values[inner]))))];
@@ -24,7 +25,8 @@ internal sealed class Grid(View view, int size)
     public List<Coordinates[]> Edges(Func<HPoint, bool> test)
     {
         bool Holds(Coordinates place) => view.FromDisk(place) is { } point && test(point);
-        var inside = Nodes.Where(node => Math.Min(node.Column, node.Row) > 0 && Math.Max(node.Column, node.Row) < size - 1 && Holds(PlaceOf(node))).ToHashSet();
+        bool IsInterior(Node node) => Math.Min(node.Column, node.Row) > 0 && Math.Max(node.Column, node.Row) < size - 1;
+        var inside = Nodes.Where(node => IsInterior(node) && Holds(PlaceOf(node))).ToHashSet();
         return March(node => inside.Contains(node), (inner, outer) =>
         {
             var (yes, no) = (PlaceOf(inner), PlaceOf(outer));
@@ -38,7 +40,8 @@ internal sealed class Grid(View view, int size)
         });
     }
 
-    private static Coordinates Between(Coordinates from, Coordinates to, double t) => new(double.Lerp(from.X, to.X, t), double.Lerp(from.Y, to.Y, t));
+    private static Coordinates Between(Coordinates from, Coordinates to, double t) =>
+        new(double.Lerp(from.X, to.X, t), double.Lerp(from.Y, to.Y, t));
 
     private double Along(int index) => 1.05 * view.Extent * (2.0 * index / (size - 1) - 1);
 

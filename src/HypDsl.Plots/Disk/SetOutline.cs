@@ -19,11 +19,14 @@ internal static class SetOutline
             return (grid.Edges(set.Contains), true);
 
         // No lattice point lies on a curve, so the curve is found as a contour, where the inequalities hold.
-        double Residual(HPoint p) => constraints.All(c => c.IsEquality || c.Function.Value(p) <= 0) ? equation.Function.Value(p) : double.NaN;
+        double Residual(HPoint p) =>
+            constraints.All(c => c.IsEquality || c.Function.Value(p) <= 0) ? equation.Function.Value(p) : double.NaN;
         return (grid.Contours(Residual, _ => [0]), false);
     }
 
-    /// <summary>The hull of many projections, which also finds corners exactly, and sets too thin or too small for a lattice.</summary>
+    /// <summary>
+    /// The hull of many projections, which also finds corners exactly, and sets too thin or too small for a lattice.
+    /// </summary>
     private static Coordinates[] Hull(IConvexSet set, View view)
     {
         var grid = new Grid(view, ProjectedGrid);
@@ -57,5 +60,6 @@ internal static class SetOutline
         return chain.Select(sample => sample.Point);
     }
 
-    private static bool TurnsLeft(Coordinates a, Coordinates b, Coordinates c) => (b.X - a.X) * (c.Y - a.Y) > (b.Y - a.Y) * (c.X - a.X);
+    private static bool TurnsLeft(Coordinates a, Coordinates b, Coordinates c) =>
+        (b.X - a.X) * (c.Y - a.Y) > (b.Y - a.Y) * (c.X - a.X);
 }

@@ -2,7 +2,9 @@ using ScottPlot;
 
 namespace HypDsl.Plots;
 
-/// <summary>Maps the hyperbolic plane to the unit disk with a chosen point in the middle, and says how much of that is shown.</summary>
+/// <summary>
+/// Maps the hyperbolic plane to the unit disk with a chosen point in the middle, and says how much of that is shown.
+/// </summary>
 internal sealed class View
 {
     /// <summary>How near the rim a sample may lie: less than a pixel from it, and well within the range of doubles.</summary>
@@ -27,7 +29,8 @@ internal sealed class View
     private double RootKappa => Math.Sqrt(_space.Kappa);
 
     public static Coordinates[] Circle(double radius, int count) =>
-        [.. Enumerable.Range(0, count + 1).Select(i => double.SinCosPi(2.0 * i / count)).Select(unit => new Coordinates(radius * unit.CosPi, radius * unit.SinPi))];
+        [.. Enumerable.Range(0, count + 1)
+            .Select(i => new Coordinates(radius * double.CosPi(2.0 * i / count), radius * double.SinPi(2.0 * i / count)))];
 
     // Not through Model.Poincare, which refuses a point so far out that it rounds onto the rim: there it should be drawn.
     public Coordinates ToDisk(HPoint point)
@@ -39,7 +42,9 @@ internal sealed class View
 
     /// <summary>The point at a place in the picture, or null beyond the rim.</summary>
     public HPoint? FromDisk(Coordinates place) =>
-        double.Hypot(place.X, place.Y) > Rim ? null : _fromMiddle.Apply(_space.From(Model.Poincare, place.X / RootKappa, place.Y / RootKappa));
+        double.Hypot(place.X, place.Y) > Rim
+            ? null
+            : _fromMiddle.Apply(_space.From(Model.Poincare, place.X / RootKappa, place.Y / RootKappa));
 
     /// <summary>The geodesics through the points in turn, halved until each piece looks straight.</summary>
     public Coordinates[] Trace(IReadOnlyList<HPoint> points)

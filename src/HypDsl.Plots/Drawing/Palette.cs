@@ -10,11 +10,15 @@ internal static class Palette
 
     // Open shapes, so that points which coincide can all be seen.
     private static readonly MarkerShape[] s_markers =
-        [MarkerShape.OpenDiamond, MarkerShape.OpenSquare, MarkerShape.Eks, MarkerShape.Cross, MarkerShape.OpenCircle, MarkerShape.OpenTriangleUp];
+    [
+        MarkerShape.OpenDiamond, MarkerShape.OpenSquare, MarkerShape.Eks,
+        MarkerShape.Cross, MarkerShape.OpenCircle, MarkerShape.OpenTriangleUp,
+    ];
 
     /// <summary>An installed font without serifs, which ScottPlot's default need not be.</summary>
     public static string Font { get; } =
-        new[] { "Segoe UI", "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans" }.Intersect(SKFontManager.Default.FontFamilies).FirstOrDefault(Fonts.Default);
+        new[] { "Segoe UI", "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans" }.Intersect(SKFontManager.Default.FontFamilies)
+            .FirstOrDefault(Fonts.Default);
 
     public static Color Color(int position) => ScottPlot.Color.FromHex(s_colors[position % s_colors.Length]);
 

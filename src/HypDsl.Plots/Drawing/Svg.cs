@@ -15,7 +15,8 @@ internal static class Svg
         foreach (var label in root.Descendants(root.Name.Namespace + "text"))
         {
             label.Value = label.Value.Trim();
-            label.SetAttributeValue("font-family", label.Attribute("font-family") is { } font ? $"{font.Value}, sans-serif" : "sans-serif");
+            label.SetAttributeValue(
+                "font-family", label.Attribute("font-family") is { } font ? $"{font.Value}, sans-serif" : "sans-serif");
             foreach (var position in label.Attributes("x").Concat(label.Attributes("y")))
                 position.Value = position.Value.Split(',')[0];
         }

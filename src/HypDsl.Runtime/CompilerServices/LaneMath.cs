@@ -26,7 +26,9 @@ public static unsafe class LaneMath<TLanes>
         var exponent = y * TLanes.Log(x);
 
         // A base that is not positive, or anything infinite, has rules of its own.
-        return TLanes.Any(~TLanes.LessThan(TLanes.Abs(exponent), double.PositiveInfinity)) ? Map(x, y, &Math.Pow) : TLanes.Exp(exponent);
+        return TLanes.Any(~TLanes.LessThan(TLanes.Abs(exponent), double.PositiveInfinity))
+            ? Map(x, y, &Math.Pow)
+            : TLanes.Exp(exponent);
     }
 
     /// <summary>The hyperbolic cosine.</summary>

@@ -10,7 +10,9 @@ namespace HypDsl.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class Tape : IDisposable
 {
-    /// <summary>An idle tape keeps a stack of up to this many numbers. A longer one goes back to the shared pool, which can let it go.</summary>
+    /// <summary>
+    /// An idle tape keeps a stack of up to this many numbers. A longer one goes back to the shared pool, which can let it go.
+    /// </summary>
     private const int KeptLength = 1 << 12;
 
     [ThreadStatic]
@@ -93,7 +95,9 @@ public sealed class Tape : IDisposable
         return Calculus.Read(cloud, index, _view);
     }
 
-    /// <summary>An array of at least <paramref name="length"/> entries for values to go with a cloud's points. Each slot has its own.</summary>
+    /// <summary>
+    /// An array of at least <paramref name="length"/> entries for values to go with a cloud's points. Each slot has its own.
+    /// </summary>
     public double[] Column(int slot, int length)
     {
         while (_columns.Count <= slot)
@@ -130,7 +134,8 @@ public sealed class Tape : IDisposable
     private void Grow(int extra)
     {
         int needed = checked(Length + extra);
-        double[] larger = ArrayPool<double>.Shared.Rent(Math.Max(_lastCapacity, (int)Math.Clamp(2L * _numbers.Length, needed, int.MaxValue)));
+        double[] larger =
+            ArrayPool<double>.Shared.Rent(Math.Max(_lastCapacity, (int)Math.Clamp(2L * _numbers.Length, needed, int.MaxValue)));
         _numbers.AsSpan(0, Length).CopyTo(larger);
         ArrayPool<double>.Shared.Return(_numbers);
         _numbers = larger;

@@ -32,8 +32,10 @@ internal sealed class Batch
             """;
     }
 
-    public IObjective Create(string body, Scene scene) => Compiled.Create<IObjective>($"Case{_bodies.IndexOf(body)}", scene.Arguments);
+    public IObjective Create(string body, Scene scene) =>
+        Compiled.Create<IObjective>($"Case{_bodies.IndexOf(body)}", scene.Arguments);
 
     public string CodeOf(string body) => Compiled.Driver.GetRunResult().GeneratedTrees
-        .Single(tree => Path.GetFileName(tree.FilePath).StartsWith($"Case{_bodies.IndexOf(body)}.", StringComparison.Ordinal)).ToString();
+        .Single(tree => Path.GetFileName(tree.FilePath).StartsWith($"Case{_bodies.IndexOf(body)}.", StringComparison.Ordinal))
+            .ToString();
 }

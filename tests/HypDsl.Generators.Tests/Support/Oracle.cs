@@ -12,7 +12,9 @@ internal static class Oracle
         Assert.Equal(expected, objective.Evaluate(p, Dirty(p), 1), tolerance);
     }
 
-    /// <summary>Compares the gradient with finite differences. It gives false, having compared nothing, if a kink or a jump is too near.</summary>
+    /// <summary>
+    /// Compares the gradient with finite differences. It gives false, having compared nothing, if a kink or a jump is too near.
+    /// </summary>
     public static bool TryAssertGradient(IObjective objective, HPoint p)
     {
         var gradient = objective.Gradient(p);

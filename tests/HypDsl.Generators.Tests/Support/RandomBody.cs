@@ -2,11 +2,14 @@ using System.Globalization;
 
 namespace HypDsl.Generators.Tests;
 
-/// <summary>Writes a random body of <c>Value</c> over the parameters of a <see cref="Scene"/>. Its values stay finite and moderate.</summary>
+/// <summary>
+/// Writes a random body of <c>Value</c> over the parameters of a <see cref="Scene"/>. Its values stay finite and moderate.
+/// </summary>
 internal sealed class RandomBody(int seed)
 {
     private readonly Random _random = new(seed);
-    private readonly List<string> _leaves = ["p[0]", "p[1]", "p.Time", "Distance(p, a)", "Inner(b, p) / 3", "Busemann(p, [0, 1, 0])", "k", "n / 2"];
+    private readonly List<string> _leaves =
+        ["p[0]", "p[1]", "p.Time", "Distance(p, a)", "Inner(b, p) / 3", "Busemann(p, [0, 1, 0])", "k", "n / 2"];
     private readonly List<string> _variables = [];
     private int _names;
     private int _loops;
@@ -35,11 +38,13 @@ internal sealed class RandomBody(int seed)
         1 => $"{Pick(_variables)} = Math.Atan({Expression(2)}); ",
         2 => $"{Pick(_variables)} {Pick(["+=", "-=", "*="])} Math.Tanh({Expression(1)}); ",
         3 => $"{Pick(_variables)} += Math.Sin({Expression(1)}) / 4; ",
-        4 => $"if ({Condition()}) {(_loops > 0 ? Pick(["continue", "break", $"return {Expression(1)}"]) : $"return {Expression(1)}")}; ",
+        4 => $"if ({Condition()}) {Jump()}; ",
         5 => $"if ({Condition()}) {Block(depth)}",
         6 => $"if ({Condition()}) {Block(depth)} else {Block(depth)}",
         var kind => Loop(kind, depth, Name()),
     };
+
+    private string Jump() => _loops > 0 && _random.Next(3) > 0 ? Pick(["continue", "break"]) : $"return {Expression(1)}";
 
     private string Loop(int kind, int depth, string i)
     {

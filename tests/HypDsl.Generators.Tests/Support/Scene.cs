@@ -4,7 +4,8 @@ namespace HypDsl.Generators.Tests;
 internal sealed class Scene
 {
     /// <summary>The primary constructor that <see cref="Arguments"/> fills.</summary>
-    public const string Parameters = "(PointCloud cloud, double[] w, HPoint[] points, List<double> list, HPoint a, HPoint b, double k, int n)";
+    public const string Parameters =
+        "(PointCloud cloud, double[] w, HPoint[] points, List<double> list, HPoint a, HPoint b, double k, int n)";
 
     private readonly Random _random;
 

@@ -23,6 +23,8 @@ internal sealed partial class Lowerer
     {
         if (Flattener.Summarise(loop, out var obstacle) is not { } summary)
             return obstacle!.Reason;
+        if (summary.Accumulations.Any(sum => sum.Reduction.Reduction != Reduction.Sum))
+            return "the fused pass adds, and this keeps an extreme";
         var plans = new Dictionary<Variable, PassPlan>();
         foreach (var (total, reduction) in summary.Accumulations.Where(sum => sum.Reduction.DependsOnPoint))
         {
@@ -36,15 +38,12 @@ internal sealed partial class Lowerer
         foreach (var (total, reduction) in summary.Accumulations)
         {
             var part = plans.TryGetValue(total, out var plan) ? LowerPass(plan, reduction) : LowerPlainly(reduction);
-            _output.Add(new Assign(total, Join(reduction.Reduction, total, part), SourceSpan.None));
+            _output.Add(new Assign(total, total + (Formula)part, SourceSpan.None));
         }
 
         LowerAll(summary.Counters);
         return null;
     }
-
-    private static Formula Join(Reduction reduction, Formula total, Formula part) =>
-        reduction == Reduction.Sum ? total + part : Of(reduction == Reduction.Max ? Function.Max : Function.Min, total, part);
 
     private Expr LowerReduction(Reduce reduce)
     {
@@ -65,14 +64,19 @@ internal sealed partial class Lowerer
         var count = start is Integer { Value: 0 } ? end : Code(TypeName.Int, "(", end, " - ", start, ")");
         if (!plan.IsWholeCloud)
             ThrowIfEmpty(count);
-        return (sum / Code(TypeName.Double, "(double)", count)).Expr with { Span = reduce.Span };
+        return Mean(sum, count, reduce.Span);
     }
+
+    private static Binary Mean(Formula sum, Expr count, SourceSpan span) =>
+        new(BinaryOperator.Divide, sum, Code(TypeName.Double, "(double)", count), span);
 
     private Expr LowerPlainly(Reduce reduce)
     {
         var (kind, span) = (reduce.Reduction, reduce.Span);
         var result = DeclareResult(reduce, kind == Reduction.All ? new Truth(true, span) : null);
-        var count = kind is Reduction.Average or Reduction.Min or Reduction.Max ? Declare(new Integer(0, span), isReassigned: true, "count") : null;
+        var count = kind is Reduction.Average or Reduction.Min or Reduction.Max
+            ? Declare(new Integer(0, span), isReassigned: true, "count")
+            : null;
         Repeat(reduce.Iteration, () =>
         {
             if (reduce.Filter is not null)
@@ -84,7 +88,7 @@ internal sealed partial class Lowerer
 
         if (count is not null)
             ThrowIfEmpty(new Read(count, span));
-        return (kind == Reduction.Average ? result / (Formula)Code(TypeName.Double, "(double)", count!) : (Formula)result).Expr with { Span = span };
+        return kind == Reduction.Average ? Mean(result, (Formula)count!, span) : new Read(result, span);
     }
 
     private void Fold(Reduce reduce, Variable result, Variable? count)
@@ -103,52 +107,15 @@ internal sealed partial class Lowerer
                 // CompareTo puts NaN below every number, as Enumerable does.
                 var term = Hold(Lower(reduce.Term), "term");
                 string order = reduce.Reduction == Reduction.Min ? "<" : ">";
-                Branch(Code(TypeName.Bool, count!, " == 0 || ", term, ".CompareTo(", result, $") {order} 0"), () => Assign(result, term));
+                Branch(
+                    Code(TypeName.Bool, count!, " == 0 || ", term, ".CompareTo(", result, $") {order} 0"),
+                    () => Assign(result, term));
                 break;
             default:
                 var added = Lower(reduce.Term);
                 _output.Add(new Assign(result, result + (Formula)added, reduce.Term.Span));
                 break;
         }
-    }
-
-    /// <summary>Evaluates what a fused pass needs, writes its term, and calls it.</summary>
-    private Read LowerPass(PassPlan plan, Reduce source)
-    {
-        var cloud = Lower(plan.Cloud);
-        var (start, end) = (Lower(plan.Range.Start), Lower(plan.Range.End));
-        int slot = 0;
-        var arguments = plan.Inputs.Select(input => input.Kind switch
-        {
-            InputKind.Shared => HoldUnlessStored(Lower(input.Value), input.Name),
-            InputKind.Array => Code(TypeName.DoubleArray, $"{CodeWriter.Runtime}CloudRange.Covering(", Lower(input.Value), ", ", start, ", ", end, ")"),
-            _ => FillColumn(input, plan.Range, slot++),
-        }).ToList();
-
-        Opaque Call(string term) => Code(TypeName.Double, [
-            .. plan.IsWholeCloud ? [$"{CodeWriter.Runtime}CloudSum.Evaluate(", cloud] : new object[] { $"{CodeWriter.Runtime}CloudRange.Evaluate(", cloud, ", ", start, ", ", end },
-            $", {scope.Point}, new {term}(", .. arguments.SelectMany(argument => new object[] { ", ", argument }).Skip(1), ")"]);
-
-        string valueTerm = TermWriter.Write(scope, plan, source.Span, by: null);
-        var slopes = new List<(Variable, Variable)>();
-        foreach (var (input, argument) in plan.Inputs.Zip(arguments, (input, argument) => (input, argument)))
-        {
-            if (argument is not Read { Variable.IsActive: true } active || !TermWriter.HasSlope(plan, input))
-                continue;
-            var pass = Call(TermWriter.Write(scope, plan, source.Span, by: input));
-            var slope = new Variable(scope.Fresh("slope"), TypeName.Double);
-            _output.Add(new Declare(slope, Code(TypeName.Double, $"{scope.Gradient}.IsEmpty ? 0 : ", pass, $", default, {scope.Threads})"), source.Span));
-            slopes.Add((active.Variable, slope));
-        }
-
-        return Delegate(Call(valueTerm), [.. slopes], source);
-    }
-
-    private Read FillColumn(PassInput input, Counting range, int slot)
-    {
-        var column = Declare(Code(TypeName.DoubleArray, $"{scope.Tape}.Column({Literal.Of(slot)}, ", Lower(range.End), ")"), name: input.Name);
-        Repeat(range, () => Emit(column, "[", range.Variable, "] = ", Lower(input.Value), ";"));
-        return new Read(column, input.Value.Span);
     }
 
     private void Repeat(Iteration iteration, Action round)

@@ -24,11 +24,12 @@ internal sealed partial class Lowerer
         }
 
         var caller = _return;
-        var exit = _return = new Exit(block.Type == TypeName.Void ? null : DeclareResult(block, name: resultName), "End" + block.Name);
+        var result = block.Type == TypeName.Void ? null : DeclareResult(block, name: resultName);
+        var exit = _return = new Exit(result, "End" + block.Name);
         LowerAll(statements, nesting: 0);
         Arrive(exit);
         _return = caller;
-        return exit.Result is null ? new Truth(true, block.Span) : new Read(exit.Result, block.Span);
+        return result is null ? new Truth(true, block.Span) : new Read(result, block.Span);
     }
 
     /// <summary>Lowers statements. <paramref name="nesting"/> is null unless the block ends when they do.</summary>
@@ -37,7 +38,8 @@ internal sealed partial class Lowerer
         for (int i = 0; i < statements.Count; i++)
         {
             // A repeated local function comes last, and must stay in the scope of all that calls it.
-            if (nesting < ElseNestingLimit && statements[i] is If { Then: [.., Return], Else: [] } guard && statements[^1] is not Verbatim)
+            if (nesting < ElseNestingLimit && statements[i] is If { Then: [.., Return], Else: [] } guard
+                && statements[^1] is not Verbatim)
             {
                 Lower(guard with { Else = [.. statements.Skip(i + 1)] }, nesting);
                 return;
@@ -114,7 +116,8 @@ internal sealed partial class Lowerer
         _output.Add(new While(condition, body, [], loop.Span));
     }
 
-    private static bool DependsOnPoint(Statement loop) => Statement.All([loop]).SelectMany(s => s.Expressions).Any(e => e.DependsOnPoint);
+    private static bool DependsOnPoint(Statement loop) =>
+        Statement.All([loop]).SelectMany(s => s.Expressions).Any(e => e.DependsOnPoint);
 
     private void Leave(Exit exit) => _output.Add(new Goto(exit.Label ??= scope.Fresh(exit.Name)));
 

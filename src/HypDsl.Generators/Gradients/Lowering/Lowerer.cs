@@ -25,17 +25,23 @@ internal sealed partial class Lowerer(MethodScope scope)
     private static bool MayAct(Expr value) =>
         value.Descendants().Any(e => e is Opaque { Purity: >= Purity.Calling }) || Statement.Within(value).Any(s => s is Assign);
 
-    private static bool NeedsStatements(Expr value) => value.Descendants().Any(e => e is Block or Reduce or ObjectiveValue || IsActiveChoice(e));
+    private static bool NeedsStatements(Expr value) =>
+        value.Descendants().Any(e => e is Block or Reduce or ObjectiveValue || IsActiveChoice(e));
 
     private static bool IsActiveChoice(Expr value) =>
-        value is Conditional choice && choice.Type == TypeName.Double && (choice.WhenTrue.DependsOnPoint || choice.WhenFalse.DependsOnPoint);
+        value is Conditional choice && choice.Type == TypeName.Double
+            && (choice.WhenTrue.DependsOnPoint || choice.WhenFalse.DependsOnPoint);
 
     private Expr Lower(Expr value) => value switch
     {
         Read read => _cloudPoints.TryGetValue(read.Variable, out var point) ? point : read,
         Block block => LowerBlock(block, block.Name is null ? "term" : null),
         Reduce reduce => LowerReduction(reduce),
-        ObjectiveValue other => Delegate(Formula.Code(TypeName.Double, "((global::HypDsl.IObjective)", Lower(other.Objective), $").Evaluate({scope.Point}"), [], other),
+        ObjectiveValue other =>
+            Delegate(
+                Formula.Code(TypeName.Double, "((global::HypDsl.IObjective)", Lower(other.Objective), $").Evaluate({scope.Point}"),
+                [],
+                other),
         Conditional choice when NeedsStatements(choice) => LowerChoice(choice),
         Logical logical when NeedsStatements(logical.Right) => LowerChoice(
             logical.Connective == Connective.And
@@ -59,7 +65,8 @@ internal sealed partial class Lowerer(MethodScope scope)
     }
 
     /// <summary>As <see cref="Hold"/>, where nothing runs in between that could change a field.</summary>
-    private Expr HoldUnlessStored(Expr flat, string? name = null) => flat is Opaque { Purity: Purity.Stored } ? flat : Hold(flat, name);
+    private Expr HoldUnlessStored(Expr flat, string? name = null) =>
+        flat is Opaque { Purity: Purity.Stored } ? flat : Hold(flat, name);
 
     private Variable Declare(Expr flat, bool isReassigned = false, string? name = null)
     {
@@ -107,10 +114,14 @@ internal sealed partial class Lowerer(MethodScope scope)
     private void Branch(Expr condition, Action whenTrue, Action? whenFalse = null)
     {
         // A pattern's variable is usable only where the compiler sees the test succeed, which it would not through a temporary.
-        if (condition is Logical logical && NeedsStatements(logical.Right) && logical.Left.Descendants().Any(e => e is Opaque { Purity: Purity.Effectful }))
+        if (condition is Logical logical && NeedsStatements(logical.Right)
+            && logical.Left.Descendants().Any(e => e is Opaque { Purity: Purity.Effectful }))
         {
             void Rest() => Branch(logical.Right, whenTrue, whenFalse);
-            Branch(logical.Left, logical.Connective == Connective.And ? Rest : whenTrue, logical.Connective == Connective.And ? whenFalse : Rest);
+            Branch(
+                logical.Left,
+                logical.Connective == Connective.And ? Rest : whenTrue,
+                logical.Connective == Connective.And ? whenFalse : Rest);
             return;
         }
 

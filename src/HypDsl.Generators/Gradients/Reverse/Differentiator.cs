@@ -8,7 +8,11 @@ internal delegate void Backward(CodeWriter code, Expr seed);
 /// <summary>Differentiates one flat expression, saving in the forward sweep just the values that its slopes need.</summary>
 internal sealed class Differentiator(MethodScope scope, ForwardSweep sweep)
 {
-    /// <summary>The expression as the forward sweep should evaluate it, and its reverse, which is null if it has no derivative.</summary>
+    private const int LargestUnnamedSeed = 6;
+
+    /// <summary>
+    /// The expression as the forward sweep should evaluate it, and its reverse, which is null if it has no derivative.
+    /// </summary>
     public (Expr Forward, Backward? Backward) Differentiate(Expr value) => value switch
     {
         Read { Variable: { IsActive: true } variable } => (value, (code, seed) => code.Line(
@@ -16,8 +20,10 @@ internal sealed class Differentiator(MethodScope scope, ForwardSweep sweep)
                 ? $"{sweep.Reverse.AdjointOf(variable)} -= {scope.Print(negated.Operand)};"
                 : $"{sweep.Reverse.AdjointOf(variable)} += {scope.Print(seed)};")),
         Time { Point: ThePoint } => (value, AddCoordinate($"{scope.Point}.Space.Dimension")),
-        Coordinate { Point: ThePoint } coordinate => DifferentiateCoordinate(coordinate with { Index = sweep.Save(coordinate.Index) }),
-        Measure { Point: ThePoint, Primitive: Primitive.Distance or Primitive.Inner } measure => DifferentiatePair(measure with { Other = sweep.Save(measure.Other) }),
+        Coordinate { Point: ThePoint } coordinate =>
+            DifferentiateCoordinate(coordinate with { Index = sweep.Save(coordinate.Index) }),
+        Measure { Point: ThePoint, Primitive: Primitive.Distance or Primitive.Inner } measure =>
+            DifferentiatePair(measure with { Other = sweep.Save(measure.Other) }),
         Measure { Point: ThePoint } measure => DifferentiateForm(measure),
         Binary { Operator: BinaryOperator.Multiply, Left: Read left, Right: Read right } when left.Variable == right.Variable =>
             (value, DifferentiateOperation(Formula.Of(Function.Pow, left, 2)).Backward),
@@ -25,7 +31,8 @@ internal sealed class Differentiator(MethodScope scope, ForwardSweep sweep)
         _ => (value, null),
     };
 
-    private (Expr, Backward?) DifferentiateCoordinate(Coordinate coordinate) => (coordinate, AddCoordinate(scope.Print(coordinate.Index)));
+    private (Expr, Backward?) DifferentiateCoordinate(Coordinate coordinate) =>
+        (coordinate, AddCoordinate(scope.Print(coordinate.Index)));
 
     private Backward AddCoordinate(string index) => (code, seed) => code.Line(Add("Adjoint.AddCoordinateGradient", index, seed));
 
@@ -44,10 +51,11 @@ internal sealed class Differentiator(MethodScope scope, ForwardSweep sweep)
     // The vector is copied to the tape in a statement of its own, so that the copies lie in the order in which they are met here.
     private (Expr, Backward?) DifferentiateForm(Measure measure)
     {
-        var array = new Variable(scope.Fresh(measure.Primitive == Primitive.Busemann ? "direction" : "normal"), new TypeName("global::System.ReadOnlySpan<double>"));
-        sweep.Declare(array, $"{scope.Tape}.PushCopy({scope.PrintArgument(measure.Other)})");
-        string copy = $"{scope.Tape}.Pop({scope.Point}.{(measure.Primitive == Primitive.Busemann ? "Spatial" : "Coordinates")}.Length)";
-        return (measure with { Other = (Formula)array }, (code, seed) => code.Line(Add($"Calculus.Add{measure.Primitive}Gradient", copy, seed)));
+        var (name, entries) = measure.Primitive == Primitive.Busemann ? ("direction", "Spatial") : ("normal", "Coordinates");
+        var vector = new Variable(scope.Fresh(name), new TypeName("global::System.ReadOnlySpan<double>"));
+        sweep.Declare(vector, $"{scope.Tape}.PushCopy({scope.PrintArgument(measure.Other)})");
+        string method = $"Calculus.Add{measure.Primitive}Gradient", copy = $"{scope.Tape}.Pop({scope.Point}.{entries}.Length)";
+        return (measure with { Other = (Formula)vector }, (code, seed) => code.Line(Add(method, copy, seed)));
     }
 
     private string Add(string method, string argument, Expr seed) =>
@@ -77,9 +85,11 @@ internal sealed class Differentiator(MethodScope scope, ForwardSweep sweep)
         void PassOn(CodeWriter code, Expr seed)
         {
             // A name keeps a seed from being computed twice, and a line from growing with the depth of the expression.
-            if (seed.Descendants().Count() > (active.Count > 1 ? 2 : 6) && (active.Count > 1 || slopes[active[0]] is not Constant { Value: 1 }))
+            int size = seed.Descendants().Count();
+            if (active.Count > 1 ? size > 2 : size > LargestUnnamedSeed)
             {
-                var named = new Variable(scope.Fresh(ReverseSweep.AdjointName(result?.Name ?? MethodScope.Describe(operation))), TypeName.Double);
+                var named = new Variable(
+                    scope.Fresh(ReverseSweep.AdjointName(result?.Name ?? MethodScope.Describe(operation))), TypeName.Double);
                 code.Line($"double {named.Name} = {scope.Print(seed)};");
                 seed = (Formula)named;
             }

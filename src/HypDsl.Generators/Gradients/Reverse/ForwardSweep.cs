@@ -21,8 +21,7 @@ internal sealed class ForwardSweep
     public ForwardSweep(MethodScope scope, IReadOnlyList<Statement> statements)
     {
         _scope = scope;
-        _fieldsAreStable = !Statement.All(statements).SelectMany(s => s.Expressions).SelectMany(e => e.Descendants())
-            .Any(e => e is Opaque { Purity: >= Purity.Calling });
+        _fieldsAreStable = !Statement.AllExpressions(statements).Any(e => e is Opaque { Purity: >= Purity.Calling });
         Reverse = new ReverseSweep(scope);
         WriteAll(statements);
     }
@@ -101,7 +100,8 @@ internal sealed class ForwardSweep
                 break;
             case Declare declaration:
                 var value = declaration.Value ?? Formula.Code(declaration.Variable.Type, "default");
-                Declare(declaration.Variable, _scope.Print(Differentiate(declaration.Variable, value, statement, isFirst: !IsInLoop)));
+                Declare(
+                    declaration.Variable, _scope.Print(Differentiate(declaration.Variable, value, statement, isFirst: !IsInLoop)));
                 break;
             case Assign { Variable: var target } assignment:
                 var assigned = Differentiate(target, assignment.Value, statement, isFirst: false);
@@ -110,7 +110,8 @@ internal sealed class ForwardSweep
                     : $"{target.Name} = {_scope.Print(assigned)};");
                 break;
             case Delegated call:
-                Declare(call.Result, $"{_scope.Print(call.Call)}, {_scope.Tape}.Reserve({_scope.Gradient}.Length), {_scope.Threads})");
+                Declare(
+                    call.Result, $"{_scope.Print(call.Call)}, {_scope.Tape}.Reserve({_scope.Gradient}.Length), {_scope.Threads})");
                 foreach (var (_, slope) in call.Inputs)
                     Keep(slope);
                 _segment.Steps.Add(Reverse.Undo(call, isFirst: !IsInLoop));
@@ -186,7 +187,8 @@ internal sealed class ForwardSweep
 
     private void WriteLoop(string header, EquatableArray<Statement> body)
     {
-        bool isRecorded = Statement.All(body).Any(s => s is Declare { Variable.IsActive: true } or Assign { Variable.IsActive: true } or Delegated);
+        bool isRecorded = Statement.All(body)
+            .Any(s => s is Declare { Variable.IsActive: true } or Assign { Variable.IsActive: true } or Delegated);
         if (!IsInLoop && isRecorded)
         {
             var start = new Variable(_scope.Fresh("loopStart"), TypeName.Int);

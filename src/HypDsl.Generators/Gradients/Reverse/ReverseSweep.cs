@@ -2,7 +2,9 @@ using HypDsl.Language;
 
 namespace HypDsl.Generators;
 
-/// <summary>Collects the segments of the forward sweep and writes them backwards. <c>byX</c> is the derivative of the result by x.</summary>
+/// <summary>
+/// Collects the segments of the forward sweep and writes them backwards. <c>byX</c> is the derivative of the result by x.
+/// </summary>
 internal sealed class ReverseSweep(MethodScope scope)
 {
     private readonly Dictionary<Variable, string> _adjoints = [];
@@ -27,7 +29,9 @@ internal sealed class ReverseSweep(MethodScope scope)
         return name;
     }
 
-    /// <summary>The reverse of <c>target = value</c>. If <paramref name="isFirst"/>, nothing before it has to do with the target.</summary>
+    /// <summary>
+    /// The reverse of <c>target = value</c>. If <paramref name="isFirst"/>, nothing before it has to do with the target.
+    /// </summary>
     public CodeWriter Undo(Variable target, Expr value, Backward? backward, SourceSpan source, bool isFirst)
     {
         var code = Step(source);
@@ -57,7 +61,8 @@ internal sealed class ReverseSweep(MethodScope scope)
 
     public CodeWriter Undo(Delegated call, bool isFirst) => Undo(call.Result, call.Call, (code, seed) =>
     {
-        code.Line($"{CodeWriter.Runtime}Adjoint.AddScaled({scope.Tape}.Pop({scope.Gradient}.Length), {scope.Print(seed)}, {scope.Gradient});");
+        string buffer = $"{scope.Tape}.Pop({scope.Gradient}.Length)";
+        code.Line($"{CodeWriter.Runtime}Adjoint.AddScaled({buffer}, {scope.Print(seed)}, {scope.Gradient});");
         foreach (var (input, slope) in call.Inputs)
             code.Line($"{AdjointOf(input)} += {scope.Print(Chain.Of(seed, slope))};");
     }, call.Span, isFirst);
@@ -84,7 +89,8 @@ internal sealed class ReverseSweep(MethodScope scope)
         var code = new CodeWriter();
         code.Line("// Backwards. Each byX gathers the derivative of the result by x.");
         code.Line($"{CodeWriter.Runtime}Adjoint.Begin({scope.Point}, {scope.Gradient});");
-        code.Line($"double {AdjointOf(result)} = 1{string.Concat(_order.Where(v => v != result).Select(v => $", {_adjoints[v]} = 0"))};");
+        var others = _order.Where(variable => variable != result).Select(variable => $", {_adjoints[variable]} = 0");
+        code.Line($"double {AdjointOf(result)} = 1{string.Concat(others)};");
         foreach (var (flag, write) in Enumerable.Reverse(_parts))
         {
             if (flag is not null)

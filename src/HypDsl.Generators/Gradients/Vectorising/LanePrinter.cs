@@ -10,6 +10,8 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
     private const string LaneMath = $"{CodeWriter.Runtime}LaneMath<TLanes>";
     private const int LongestInline = 70;
 
+    private static readonly string[] s_holes = ["{0}", "{1}", "{2}"];
+
     private readonly ConditionalWeakTable<Expr, Node> _visited = new();
     private readonly Dictionary<string, Node> _distinct = [];
 
@@ -44,12 +46,14 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
             Relation.Equal => "TLanes.Equal({0}, {1})",
             _ => "(~TLanes.Equal({0}, {1}))",
         },
-        Call call => $"{HomeOf(call.Function)}.{call.Function}({string.Join(", ", call.Arguments.Select((_, i) => $"{{{Literal.Of(i)}}}"))})",
+        Call call => $"{HomeOf(call.Function)}.{call.Function}({string.Join(", ", s_holes.Take(call.Arguments.Count))})",
         _ => throw new InvalidOperationException($"'{value}' has no form on vectors."),
     };
 
     private static string HomeOf(Function function) =>
-        function is Function.Sqrt or Function.Abs or Function.Min or Function.Max or Function.Exp or Function.Log ? "TLanes" : LaneMath;
+        function is Function.Sqrt or Function.Abs or Function.Min or Function.Max or Function.Exp or Function.Log
+            ? "TLanes"
+            : LaneMath;
 
     /// <summary>A small power in whole or half steps, by products and a square root.</summary>
     private static Formula Power(Formula x, double power) => power switch
@@ -64,7 +68,8 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
 
     private Node Intern(Expr value) => _visited.GetValue(value, _ =>
     {
-        if (value is Call { Function: Function.Pow, Arguments: [var x, Constant { Value: >= -8 and <= 8 and var power }] } && power % 0.5 == 0)
+        if (value is Call { Function: Function.Pow, Arguments: [var x, Constant { Value: >= -8 and <= 8 and var power }] }
+            && power % 0.5 == 0)
             return Intern(Power(x, power));
 
         // Halving is common in losses, and a product gives the same bits at a fraction of the cost.
@@ -72,7 +77,8 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
             return Intern(1 / divisor.Value * (Formula)quotient.Left);
 
         var operands = value.Children.Select(Intern).ToList();
-        string template = Template(value), key = template + string.Concat(operands.Select(operand => " " + Literal.Of(operand.Number)));
+        string template = Template(value);
+        string key = template + string.Concat(operands.Select(operand => " " + Literal.Of(operand.Number)));
         if (_distinct.TryGetValue(key, out var known))
             return known;
         operands.ForEach(operand => operand.Uses++);
@@ -94,7 +100,8 @@ internal sealed class LanePrinter(CodeWriter code, NameScope names)
     }
 
     private string Spell(Node node) =>
-        string.Format(CultureInfo.InvariantCulture, node.Template, [.. node.Operands.Select(operand => Print(operand, node.IsOperator))]);
+        string.Format(
+            CultureInfo.InvariantCulture, node.Template, [.. node.Operands.Select(operand => Print(operand, node.IsOperator))]);
 
     private sealed record Node(Expr Value, string Template, List<Node> Operands, int Number)
     {

@@ -38,7 +38,8 @@ internal sealed class PassPlanner(Variable index)
     {
         Constant => value,
         _ when !value.DependsOnPoint || !Varies(value) => Input(value, guard),
-        Measure { Point: ThePoint, Primitive: Primitive.Distance or Primitive.Inner, Other: CloudPoint point } measure when IsCurrent(point) =>
+        Measure { Point: ThePoint, Primitive: Primitive.Distance or Primitive.Inner, Other: CloudPoint point } measure
+            when IsCurrent(point) =>
             measure.Primitive == Primitive.Distance ? Lanes.Distance : Lanes.Inner,
         Conditional choice => new Conditional(
             Vectorise(choice.Condition, guard),
@@ -66,7 +67,8 @@ internal sealed class PassPlanner(Variable index)
         return condition switch
         {
             Not not => Given(guard, not.Operand, !outcome),
-            Logical logical when outcome == (logical.Connective == Connective.And) => Given(Given(guard, logical.Left, outcome), logical.Right, outcome),
+            Logical logical when outcome == (logical.Connective == Connective.And) =>
+                Given(Given(guard, logical.Left, outcome), logical.Right, outcome),
             _ => guard,
         };
     }
@@ -81,7 +83,8 @@ internal sealed class PassPlanner(Variable index)
     private bool IsIndex(Expr value) => value is Read read && read.Variable == index;
 
     private bool IsCurrent(CloudPoint point) =>
-        IsIndex(point.Index) && !Varies(point.Cloud) && !point.Cloud.DependsOnPoint && CSharp.Print(_cloud ??= point.Cloud) == CSharp.Print(point.Cloud);
+        IsIndex(point.Index) && !Varies(point.Cloud) && !point.Cloud.DependsOnPoint
+            && CSharp.Print(_cloud ??= point.Cloud) == CSharp.Print(point.Cloud);
 
     private Expr Reject(Expr value)
     {
@@ -100,15 +103,16 @@ internal sealed class PassPlanner(Variable index)
     {
         if (guard is not null && MayThrow(value))
             value = Choose(guard, value, 0);
-        bool isPerPoint = Varies(value) || !value.DependsOnPoint && value.Descendants().Any(e => e is Opaque { Purity: Purity.Calling });
+        bool isPerPoint = Varies(value)
+            || !value.DependsOnPoint && value.Descendants().Any(e => e is Opaque { Purity: Purity.Calling });
         if (isPerPoint && value.DependsOnPoint)
             return Reject(value);
 
         var (kind, source) = value switch
         {
             _ when !isPerPoint => (InputKind.Shared, value),
-            Opaque { Operands: [var array, var position] } element
-                when element.Template == Opaque.Element && array.Type == TypeName.DoubleArray && IsIndex(position) && !Varies(array) => (InputKind.Array, array),
+            Opaque { Operands: [var array, var position] } element when element.Template == Opaque.Element
+                && array.Type == TypeName.DoubleArray && IsIndex(position) && !Varies(array) => (InputKind.Array, array),
             _ => (InputKind.Column, value),
         };
 
