@@ -17,6 +17,8 @@ internal sealed partial class Lowerer(int? dimension)
             Compare compare => Condition.Compare(Number(compare.Left), (Convexity.Relation)compare.Relation, Number(compare.Right)),
             Logical { Connective: Connective.And } both => Test(both.Left) & Test(both.Right),
             Logical either => Test(either.Left) | Test(either.Right),
+            Opaque { Operands: [var left, var right] } eager when IsEager(eager, '&') => Test(left) & Test(right),
+            Opaque { Operands: [var left, var right] } eager when IsEager(eager, '|') => Test(left) | Test(right),
             Not not => !Test(not.Operand),
             Conditional choice => Condition.Choose(Test(choice.Condition), Test(choice.WhenTrue), Test(choice.WhenFalse)),
             Reduce reduce when !BoundsDependOnPoint(reduce) => Quantify(reduce),
@@ -36,6 +38,10 @@ internal sealed partial class Lowerer(int? dimension)
     private static Parameter RunTime(Expr expression) => new(expression.Span.Text, new CodeHandle(expression));
 
     private static Conditional AsSign(Expr test) => new(test, new Constant(-1, test.Span), new Constant(1, test.Span), test.Span);
+
+    /// <summary>Without effects, <c>&amp;</c> and <c>|</c> mean what their short-circuiting forms do.</summary>
+    private static bool IsEager(Opaque test, char symbol) =>
+        test.Template == $"({Opaque.Hole(0)} {symbol} {Opaque.Hole(1)})" && test.Operands.All(operand => operand.Type == TypeName.Bool);
 
     private static Formula Leaf(Expr expression) => expression.DependsOnPoint ? Unknown(expression) : RunTime(expression);
 

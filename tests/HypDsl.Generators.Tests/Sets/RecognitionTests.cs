@@ -47,6 +47,7 @@ public class RecognitionTests
         ["SignedDistance(p, [r, 0, 0, 0]) >= -1"] = HalfSpace([1, 0, 0, 0], -Math.Sinh(Root) / Root),
         ["Busemann(p, w) <= r"] = Horoball(Weights, R),
         ["2 * Busemann(p, [0, 1, 0]) + 1 <= 0"] = Horoball([0, 1, 0], -0.5),
+        ["Busemann(p, [2, 0, 0]) <= Busemann(p, [0, 1, 0])"] = HalfSpace([1, -1, 0, 0]),
         ["Distance(p, a) <= Distance(b, p)"] = NearerTo(A, B),
         ["Math.Pow(Distance(p, a), 2) - Math.Pow(Distance(p, b), 2) <= 0"] = NearerTo(A, B),
         ["Inner(p, a) >= Inner(p, b)"] = NearerTo(A, B),
@@ -56,6 +57,7 @@ public class RecognitionTests
     {
         ["p[0] == 0"] = Intersect(HalfSpace([1, 0, 0, 0]), HalfSpace([-1, 0, 0, 0])),
         ["Math.Abs(p[0]) <= r"] = Intersect(HalfSpace([1, 0, 0, 0], -R), HalfSpace([-1, 0, 0, 0], -R)),
+        ["p[1] >= Math.Abs(p[0])"] = Intersect(HalfSpace([1, 1, 0, 0]), HalfSpace([-1, 1, 0, 0])),
         ["Math.Sqrt(p[0]) <= 2"] = Intersect(HalfSpace([1, 0, 0, 0]), HalfSpace([-1, 0, 0, 0], -4)),
         ["p[0] is >= -1 and <= 2"] = Intersect(HalfSpace([1, 0, 0, 0], -1), HalfSpace([-1, 0, 0, 0], -2)),
         ["Near(p, a, r) && p[1] <= 0"] = Intersect(Ball(A, R), HalfSpace([0, -1, 0, 0])),

@@ -31,6 +31,7 @@ internal static class Emptiness
     {
         Intersection => shape.Parts.SelectMany(part => Bounds(part, space)),
         Orthant when space.Dimension >= MostDirections => [],
+        Orthant => Enumerable.Range(0, space.Dimension ?? 2).Select(index => -new Coordinate(index)),
         HalfSpace half when Normal.Of(half.Form, space) is { } normal => [Excess.Of(half, space) / normal.Entries.Max(Math.Abs)],
         _ => [Excess.Of(shape, space)],
     };

@@ -39,7 +39,11 @@ internal sealed class Landmarks
     {
         var x = new double[Dimension];
         for (int k = 0; k < _basis.Count; k++)
-            x = Elementary.Combine(1, x, coordinates[k], _basis[k]);
+        {
+            for (int i = 0; i < x.Length; i++)
+                x[i] += coordinates[k] * _basis[k][i];
+        }
+
         return x;
     }
 

@@ -16,6 +16,8 @@ internal sealed class WitnessSearch
     /// <summary>A set that leaves κ open must be convex for every κ.</summary>
     private static readonly double[] Curvatures = [1, 100, 0.01, 1e6];
 
+    private static readonly (int Even, int Odd)[] Nudges = [(1, 1), (1, -1), (-1, 1), (-1, -1)];
+
     private readonly Condition _set;
     private readonly Condition _clause;
     private readonly double _kappa;
@@ -42,7 +44,7 @@ internal sealed class WitnessSearch
         var surfaces = clause.Shape.SelfAndDescendants()
             .Where(shape => !shape.Parts.Any())
             .Select(shape => Excess.Of(shape is Boundary boundary ? boundary.Inside : shape, space))
-            .Concat(Differences(sets[0]))
+            .Concat(Comparisons(sets[0]).Select(comparison => comparison.Difference))
             .Where(surface => surface.Varies)
             .Distinct()
             .ToList();
@@ -53,13 +55,23 @@ internal sealed class WitnessSearch
             .FirstOrDefault(witness => witness is not null);
     }
 
-    private static IEnumerable<Formula> Differences(Condition condition) =>
-        condition is Junction junction ? Differences(junction.Left).Concat(Differences(junction.Right)) : condition is Comparison test ? [test.Difference] : [];
+    private static IEnumerable<Comparison> Comparisons(Condition condition) => condition switch
+    {
+        Junction junction => Comparisons(junction.Left).Concat(Comparisons(junction.Right)),
+        Comparison test => [test],
+        _ => [],
+    };
 
     private Witness? Run(List<Formula> surfaces)
     {
         var samples = _sampler.Points().Take(Samples).ToList();
         var members = samples.Where(IsInside).ToList();
+        if (members.Count == 0)
+        {
+            samples.AddRange([.. samples.Take(Samples / 4).Select((x, i) => Elementary.Scale(Math.Pow(10, 4 + i % 11), x))]);
+            members = [.. samples.Skip(Samples).Where(IsInside)];
+        }
+
         if (Among(members, Pairs / 6) is { } plain)
             return plain;
 
@@ -81,7 +93,7 @@ internal sealed class WitnessSearch
             {
                 double[] middle = Points.Midpoint(_kappa, low, high);
                 (low, high) = IsBelow(middle) ? (middle, high) : (low, middle);
-                if (depth is 5 or 10 or 20 or 56)
+                if (depth is 5 or 10 or 20 or 32 or 56)
                 {
                     yield return low;
                     yield return high;
@@ -112,7 +124,7 @@ internal sealed class WitnessSearch
     private Witness? Verify(double[] first, double[] second)
     {
         double[] midpoint = Points.Midpoint(_kappa, first, second);
-        if (!IsInside(first) || !IsInside(second) || !IsOutside(midpoint))
+        if (!IsWellInside(first) || !IsWellInside(second) || !IsOutside(midpoint))
             return null;
         double[] shown = Enumerable.Range(6, 12).Select(digits => Round(midpoint, digits)).FirstOrDefault(IsOutside) ?? midpoint;
         return new([.. first], [.. second], [.. shown], _kappa);
@@ -121,9 +133,13 @@ internal sealed class WitnessSearch
     private static double[] Round(double[] x, int digits) => [.. x.Select(entry => NumberText.Round(entry, digits))];
 
     // Far out, coordinates lose digits in proportion to their size.
-    private double MarginAt(double[] x) => Margin * Math.Max(1, Math.Sqrt(_kappa) * Elementary.Norm(x) / 1e4);
+    private double MarginAt(double[] x) => Math.Max(Margin, 1e-15 * Math.Sqrt(_kappa) * Elementary.Norm(x));
 
     private bool IsInside(double[] x) => x.All(Elementary.IsFinite) && At(x).Holds(_set, MarginAt(x));
+
+    /// <summary>Beside a pole or a jump a comparison holds by a wide margin, and yet rounding could undo it.</summary>
+    private bool IsWellInside(double[] x) => IsInside(x) && (Comparisons(_set).Any(test => test.Relation == Relation.Equal)
+        || Nudges.All(nudge => IsInside([.. x.Select((entry, i) => entry * (1 + (i % 2 == 0 ? nudge.Even : nudge.Odd) * 1e-11))])));
 
     private bool IsOutside(double[] x) => x.All(Elementary.IsFinite) && !At(x).Holds(_clause, -MarginAt(x));
 

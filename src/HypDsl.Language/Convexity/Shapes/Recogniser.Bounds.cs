@@ -69,6 +69,10 @@ internal sealed partial class Recogniser
         if (isReachable == Condition.False)
             return Shape.Nothing;
 
+        // A limit that binds nothing still fails wherever the argument is NaN.
+        if (isSlack != Condition.False && !Ranges.IsDefinedEverywhere(argument, space))
+            return SetProver.Prove(limit.Difference, space);
+
         var inner = limit with { Quantity = argument, Value = invert(limit.Value), IsUpper = limit.IsUpper != (trend == Trend.Decreasing) };
         var bounded = isSlack == Condition.True ? Shape.Everything : trend == Trend.Even ? BoundMagnitude(inner) : Below(inner);
         var defined = (double.IsInfinity(domain.Low) ? Shape.Everything : NonNegative(argument - domain.Low))

@@ -3,6 +3,8 @@ namespace HypDsl.Language.Convexity;
 /// <summary>Finds the shape that a condition describes, however it is written. A strict inequality gives its closure.</summary>
 internal sealed partial class Recogniser(SpaceInfo space)
 {
+    private const int MostKinks = 4;
+
     /// <summary>Nested absolute values double the work at each level, so it is capped.</summary>
     private int _stepsLeft = 500;
 
@@ -60,7 +62,7 @@ internal sealed partial class Recogniser(SpaceInfo space)
             return Below(cleared, strictly);
         if (parts.Terms is [var only] && only.Coefficient != Formula.Zero)
             return BySign(only.Coefficient, isPositive => Bound(new(only.Atom, -parts.Offset / only.Coefficient, isPositive, strictly)));
-        return Balance(parts, strictly) ?? SetProver.Prove(g, space);
+        return Facets(parts, strictly) ?? Balance(parts, strictly) ?? SetProver.Prove(g, space);
     }
 
     /// <summary>t and ⟨p, q⟩ are functions of a distance, so a bound on one of them alone is a ball.</summary>
@@ -79,6 +81,23 @@ internal sealed partial class Recogniser(SpaceInfo space)
             return null;
         var denominator = Algebra.Pow(reciprocal, -1);
         return Algebra.Add([.. parts.Terms.Select(term => term.Value * denominator), parts.Offset * denominator]);
+    }
+
+    /// <summary>A short sum of absolute values and maxima of linear forms is bounded by half-spaces, one for each choice of cases.</summary>
+    private Shape? Facets(Combination parts, bool strictly)
+    {
+        var kinks = parts.Terms.Where(term => !Normal.IsLinear(term.Atom)).ToList();
+        if (kinks.Count > MostKinks || !kinks.TrueForAll(term => Ranges.Of(term.Coefficient, space).Low > 0 && Cases(term.Atom) is not null))
+            return null;
+        var rest = parts.ToFormula() - kinks[0].Value;
+        return Cases(kinks[0].Atom)!.Select(piece => Below(rest + kinks[0].Coefficient * piece, strictly)).Aggregate((left, right) => left & right);
+
+        static Formula[]? Cases(Formula atom) => !atom.Operands.All(operand => Combination.Of(operand).Terms.All(term => Normal.IsLinear(term.Atom))) ? null : atom switch
+        {
+            Call call when call.Function == Function.Abs => [call.Argument, -call.Argument],
+            Extremum { IsMax: true } max => [max.Left, max.Right],
+            _ => null,
+        };
     }
 
     /// <summary>Recognises one quantity weighed against another, with no constant between them.</summary>
@@ -103,6 +122,8 @@ internal sealed partial class Recogniser(SpaceInfo space)
             (SpatialNorm, Time) => Given(Condition.AtMost(greater.Coefficient, 0, strictly: true), Cone(-lesser.Coefficient / greater.Coefficient)),
             (Time, SpatialNorm) when Ranges.Of(lesser.Coefficient, space).Low > 0 => Primitives.Complement(Cone(-greater.Coefficient / lesser.Coefficient), space),
             (DistanceTo near, DistanceTo far) when areMatched => Given(Condition.AtMost(0, lesser.Coefficient, strictly: true), new NearerTo(near.Other, far.Other)),
+            (BusemannOf { Other.Entries: { } near }, BusemannOf { Other.Entries: { } far }) when areMatched =>
+                Below(lesser.Coefficient * new Normal([.. Elementary.Combine(1, Elementary.Unit(far), -1, Elementary.Unit(near))], 0).Form, strictly),
             _ when areMatched && UnderOneIncreasingFunction(lesser.Atom, greater.Atom) is { } difference => Below(lesser.Coefficient * difference, strictly),
             _ => null,
         };

@@ -10,6 +10,7 @@ internal static class Unions
         (Ball a, Ball b) when a.Center == b.Center => a with { Radius = Algebra.Max(a.Radius, b.Radius) },
         (Horoball a, Horoball b) when a.Direction == b.Direction => a with { Level = Algebra.Max(a.Level, b.Level) },
         (HalfSpace a, HalfSpace b) when a.Form == b.Form => a with { Offset = Algebra.Min(a.Offset, b.Offset) },
+        (HalfSpace a, HalfSpace b) when a.Form + b.Form == Formula.Zero && Ranges.Of(a.Offset + b.Offset, space).High < 0 => Shape.Everything,
         _ when Holds(left, right, space) => left,
         _ when Holds(right, left, space) => right,
         _ => Absorb(left, right, space) ?? Absorb(right, left, space) ?? left | right,
@@ -31,6 +32,10 @@ internal static class Unions
         (_, Intersection) => inner.Parts.Any(part => Holds(outer, part, space)),
         (HalfSpace a, HalfSpace b) => a.Form == b.Form && Ranges.Of(b.Offset - a.Offset, space).Low >= 0,
         (Ball a, Ball b) when a.Center == b.Center => Ranges.Of(a.Radius - b.Radius, space).Low >= 0,
+
+        // Whatever κ is, two points are no further apart than their spatial coordinates.
+        (Ball { Center.Entries: { } here } a, Ball { Center.Entries: { } there } b) when space.Kappa is null =>
+            Ranges.Of(a.Radius - b.Radius, space).Low >= Elementary.Norm(Elementary.Combine(1, here, -1, there)),
         (_, Ball { Center.Entries: { } center, Radius: Constant radius }) when space.Kappa is { } kappa && Depth(outer, space) is { } depth =>
             Evaluator.IsKnown(depth) && new Evaluator(kappa, center).Value(depth) >= radius.Value,
         _ => false,

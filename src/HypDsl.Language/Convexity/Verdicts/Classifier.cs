@@ -9,7 +9,7 @@ internal static class Classifier
     {
         HalfSpace half when !IsConvex(half, space) => new Verdict.NotConvex(Portraits.Of(half, space)),
         EntailmentCone { HalfAngle: > Math.PI / 2 } or Outside or Boundary => new Verdict.NotConvex(Portraits.Of(shape, space)),
-        Sublevel { StoppedAt: { } stop } => new Verdict.Undecided(stop.ToString()),
+        Sublevel { StoppedAt: not null } unproved => OfUnproved(unproved, space),
         Union union => OfUnion(union, space),
         Intersection => OfIntersection(shape, space),
         _ => Worst(shape.Parts, space),
@@ -24,6 +24,16 @@ internal static class Classifier
         if (space.Dimension == 1)
             return Normal.Of(half.Form, space) is not { IsTimelike: true, Time: > 0 };
         return offset.Low < 0 && Ranges.Of(half.Form, space).Low < 0;
+    }
+
+    /// <summary>A lower bound on a convex function leaves the outside of a convex set, unless the bound is too low to bind.</summary>
+    private static Verdict OfUnproved(Sublevel set, SpaceInfo space)
+    {
+        string stop = set.StoppedAt!.ToString();
+        if (space.Dimension == 1 || set.Function.SelfAndDescendants().Any(node => node is Opaque) || !new Prover(space).Convex(-set.Function).Succeeded)
+            return new Verdict.Undecided(stop);
+        var portrait = Portraits.Of(new Outside(set), space);
+        return Evaluator.IsKnown(set.Function) ? new Verdict.Undecided(stop, portrait) : new Verdict.NotConvex(portrait);
     }
 
     private static Verdict Worst(IEnumerable<Shape> parts, SpaceInfo space)

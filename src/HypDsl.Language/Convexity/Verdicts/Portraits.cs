@@ -35,6 +35,7 @@ internal static class Portraits
     {
         Ball => "a ball",
         Horoball => "a horoball",
-        _ => "a circular cone",
+        CircularCone => "a circular cone",
+        _ => "a convex set",
     };
 }

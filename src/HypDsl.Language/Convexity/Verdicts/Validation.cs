@@ -5,6 +5,8 @@ internal sealed class Validation(SpaceInfo declared)
 {
     public const int LargestDimension = 1 << 20;
 
+    private const double FurthestOut = 1e150;
+
     private string _dimensionSource = "the set's Dimension";
 
     public SpaceInfo Space { get; private set; } = declared;
@@ -13,7 +15,8 @@ internal sealed class Validation(SpaceInfo declared)
     public static string? Finite(string name, double value) =>
         Elementary.IsFinite(value) ? null : $"The {name} must be a finite number, but is {NumberText.Of(value)}.";
 
-    public string? Point(string name, IReadOnlyList<double> entries) => Entries(name, entries, extra: 0);
+    public string? Point(string name, IReadOnlyList<double> entries) => Entries(name, entries, extra: 0)
+        ?? (Elementary.Norm(entries) * Math.Sqrt(Space.Kappa ?? 1) > FurthestOut ? $"The {name} is too far from the origin for doubles to hold." : null);
 
     public string? Direction(IReadOnlyList<double> entries) => Entries("direction", entries, extra: 0) ?? NotZero("direction", entries);
 

@@ -9,7 +9,7 @@ internal static class Wording
     public static string Undecided(Clause clause)
     {
         var verdict = (Verdict.Undecided)clause.Verdict;
-        string reason = verdict.Suspicion is { } portrait ? $"it is {portrait.Description}" : $"the proof stopped at '{verdict.StoppedAt}'";
+        string reason = verdict.StoppedAt is { } stop ? $"the proof stopped at '{stop}'" : $"it is {verdict.Suspicion!.Description}";
         return $"'{clause.Test}' could be neither proved convex nor refuted: {reason}. If it is not convex, its projection may be wrong.";
     }
 
