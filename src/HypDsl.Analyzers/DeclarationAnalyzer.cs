@@ -38,7 +38,8 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
             return;
 
         // A helper that is inlined twice, or a loop that is unrolled, holds its mistake only once.
-        foreach (var repeats in Rules.SelectMany(rule => rule.Check(subject)).GroupBy(diagnostic => (diagnostic.Id, diagnostic.Location)))
+        var diagnostics = Rules.SelectMany(rule => rule.Check(subject));
+        foreach (var repeats in diagnostics.GroupBy(diagnostic => (diagnostic.Id, diagnostic.Location)))
             context.ReportDiagnostic(repeats.First());
     }
 }

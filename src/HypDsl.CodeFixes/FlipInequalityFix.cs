@@ -33,7 +33,8 @@ public sealed class FlipInequalityFix : SyntaxFix
             && Opposites.TryGetValue(comparison.Kind(), out var opposite))
         {
             var symbol = SyntaxFactory.Token(opposite.Token).WithTriviaFrom(comparison.OperatorToken);
-            yield return (Title, comparison, SyntaxFactory.BinaryExpression(opposite.Expression, comparison.Left, symbol, comparison.Right));
+            var flipped = SyntaxFactory.BinaryExpression(opposite.Expression, comparison.Left, symbol, comparison.Right);
+            yield return (Title, comparison, flipped);
         }
     }
 

@@ -9,7 +9,9 @@ using Microsoft.CodeAnalysis.FindSymbols;
 
 namespace HypDsl.CodeFixes;
 
-/// <summary>Removes a constraint that excludes nothing: an attribute, one side of an <c>&amp;&amp;</c>, or a whole method.</summary>
+/// <summary>
+/// Removes a constraint that excludes nothing: an attribute, one side of an <c>&amp;&amp;</c>, or a whole method.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class RemoveConstraintFix : CodeFixProvider
 {
@@ -20,14 +22,17 @@ public sealed class RemoveConstraintFix : CodeFixProvider
 
     /// <summary>Removals change what the next one has to remove, so they are made in turn rather than merged.</summary>
     public override FixAllProvider GetFixAllProvider() => FixAllProvider.Create(
-        async (context, document, diagnostics) => await RemoveAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
+        async (context, document, diagnostics) =>
+            await RemoveAsync(document, diagnostics, context.CancellationToken).ConfigureAwait(false));
 
     /// <inheritdoc/>
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var root = (await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!;
         foreach (var diagnostic in context.Diagnostics.Where(diagnostic => Find(root, diagnostic) is not null))
-            context.RegisterCodeFix(CodeAction.Create(Title, cancellation => RemoveAsync(context.Document, [diagnostic], cancellation), Title), diagnostic);
+            context.RegisterCodeFix(
+                CodeAction.Create(Title, cancellation => RemoveAsync(context.Document, [diagnostic], cancellation), Title),
+                diagnostic);
     }
 
     /// <summary>The attribute, or the operand of a chain of <c>&amp;&amp;</c> that is all a constraint method returns.</summary>
@@ -36,14 +41,17 @@ public sealed class RemoveConstraintFix : CodeFixProvider
         var node = root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
         if (node.FirstAncestorOrSelf<AttributeSyntax>() is { } attribute)
             return attribute;
-        var holder = node.Ancestors().FirstOrDefault(parent => parent is not ParenthesizedExpressionSyntax && !parent.IsKind(SyntaxKind.LogicalAndExpression));
+        var holder = node.Ancestors()
+            .FirstOrDefault(
+                parent => parent is not ParenthesizedExpressionSyntax && !parent.IsKind(SyntaxKind.LogicalAndExpression));
         bool isReturned = holder is ArrowExpressionClauseSyntax { Parent: MethodDeclarationSyntax }
             || (holder is ReturnStatementSyntax { Parent: BlockSyntax { Parent: MethodDeclarationSyntax } block }
                 && block.Statements.All(statement => statement == holder || statement is LocalDeclarationStatementSyntax));
         return isReturned && node.EnclosingConstraint() is not null ? node : null;
     }
 
-    private static async Task<Document> RemoveAsync(Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
+    private static async Task<Document> RemoveAsync(
+        Document document, ImmutableArray<Diagnostic> diagnostics, CancellationToken cancellation)
     {
         var original = (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!;
         var nodes = diagnostics.Select(diagnostic => Find(original, diagnostic)).OfType<SyntaxNode>().ToList();
@@ -72,7 +80,8 @@ public sealed class RemoveConstraintFix : CodeFixProvider
     {
         var model = await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false);
         var symbol = model.GetDeclaredSymbol(method, cancellation)!;
-        var references = await SymbolFinder.FindReferencesAsync(symbol, document.Project.Solution, cancellation).ConfigureAwait(false);
+        var references = await SymbolFinder.FindReferencesAsync(symbol, document.Project.Solution, cancellation)
+            .ConfigureAwait(false);
         return references.Any(reference => reference.Locations.Any());
     }
 
@@ -87,7 +96,8 @@ public sealed class RemoveConstraintFix : CodeFixProvider
         var (previous, next) = (list.GetFirstToken().GetPreviousToken(), list.GetLastToken().GetNextToken());
         bool startsLine = !owner.Span.Contains(previous.Span) || previous.TrailingTrivia.Any(SyntaxKind.EndOfLineTrivia);
         var mended = startsLine
-            ? owner.ReplaceToken(next, next.WithLeadingTrivia(list.GetLeadingTrivia().AddRange(next.LeadingTrivia.SkipWhile(IsBlank))))
+            ? owner.ReplaceToken(
+                next, next.WithLeadingTrivia(list.GetLeadingTrivia().AddRange(next.LeadingTrivia.SkipWhile(IsBlank))))
             : owner.ReplaceToken(previous, previous.WithTrailingTrivia(list.GetTrailingTrivia()));
         var declaration = (MemberDeclarationSyntax)mended;
         int index = ((MemberDeclarationSyntax)owner).AttributeLists.IndexOf(list);

@@ -38,7 +38,8 @@ public sealed class ReplaceHalfSpaceFix : SyntaxFix
         }
     }
 
-    private static AttributeSyntax AsAttribute(AttributeSyntax attribute, string[] normal, string offset) => attribute.WithArgumentList(
+    private static AttributeSyntax AsAttribute(AttributeSyntax attribute, string[] normal, string offset) =>
+        attribute.WithArgumentList(
         SyntaxFactory.ParseAttributeArgumentList($"({string.Join(", ", normal)}{(offset == "0" ? "" : ", Offset = " + offset)})"));
 
     private static ExpressionSyntax AsComparison(string[] normal, string point)

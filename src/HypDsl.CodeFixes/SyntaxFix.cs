@@ -23,10 +23,12 @@ public abstract class SyntaxFix : CodeFixProvider
                 continue;
 
             var root = (await document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false))!;
-            foreach (var (title, old, replacement) in Offer(root.FindNode(target.SourceSpan, getInnermostNodeForTie: true), diagnostic))
+            var node = root.FindNode(target.SourceSpan, getInnermostNodeForTie: true);
+            foreach (var (title, old, replacement) in Offer(node, diagnostic))
             {
                 Task<Solution> Apply(CancellationToken _) =>
-                    Task.FromResult(document.WithSyntaxRoot(root.ReplaceNode(old, replacement.WithTriviaFrom(old))).Project.Solution);
+                    Task.FromResult(
+                        document.WithSyntaxRoot(root.ReplaceNode(old, replacement.WithTriviaFrom(old))).Project.Solution);
                 context.RegisterCodeFix(CodeAction.Create(title, Apply, equivalenceKey: title), diagnostic);
             }
         }
@@ -34,5 +36,6 @@ public abstract class SyntaxFix : CodeFixProvider
 
     private protected virtual Location? Target(Diagnostic diagnostic) => diagnostic.Location;
 
-    private protected abstract IEnumerable<(string Title, SyntaxNode Old, SyntaxNode New)> Offer(SyntaxNode node, Diagnostic diagnostic);
+    private protected abstract IEnumerable<(string Title, SyntaxNode Old, SyntaxNode New)> Offer(
+        SyntaxNode node, Diagnostic diagnostic);
 }

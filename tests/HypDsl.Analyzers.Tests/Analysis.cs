@@ -29,9 +29,11 @@ internal static partial class Analysis
         _ => "p.Space.Point(-1, 0.5)",
     });
 
-    public static Compiled Build(params IEnumerable<string> files) => new(Compiled.Project(files), new SetGenerator(), new ObjectiveGenerator());
+    public static Compiled Build(params IEnumerable<string> files) =>
+        new(Compiled.Project(files), new SetGenerator(), new ObjectiveGenerator());
 
-    public static Task<IReadOnlyList<Diagnostic>> DiagnoseAsync(this Compiled project) => project.AnalyseAsync(new DeclarationAnalyzer());
+    public static Task<IReadOnlyList<Diagnostic>> DiagnoseAsync(this Compiled project) =>
+        project.AnalyseAsync(new DeclarationAnalyzer());
 
     public static string Message(this Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
@@ -40,9 +42,12 @@ internal static partial class Analysis
     {
         var project = Build(marked.Replace("[|", "").Replace("|]", ""));
         var diagnostic = Assert.Single(await project.DiagnoseAsync());
-        var span = TextSpan.FromBounds(marked.IndexOf("[|", StringComparison.Ordinal), marked.IndexOf("|]", StringComparison.Ordinal) - 2);
+        var span =
+            TextSpan.FromBounds(marked.IndexOf("[|", StringComparison.Ordinal), marked.IndexOf("|]", StringComparison.Ordinal) - 2);
 
-        Assert.True(diagnostic.Id == id && diagnostic.Message().Contains(words, StringComparison.Ordinal), $"{diagnostic.Id}: {diagnostic.Message()}");
+        Assert.True(
+            diagnostic.Id == id && diagnostic.Message().Contains(words, StringComparison.Ordinal),
+            $"{diagnostic.Id}: {diagnostic.Message()}");
         Assert.True(span == diagnostic.Location.SourceSpan, $"Reported at '{Compiled.CodeAt(diagnostic)}'");
         Assert.Empty(project.CompilerDiagnostics);
         return diagnostic.Message();
@@ -51,7 +56,8 @@ internal static partial class Analysis
     public static async Task ExpectSilenceAsync(string source)
     {
         var project = Build(source);
-        Assert.Empty((await project.DiagnoseAsync()).Concat(project.CompilerDiagnostics).Select(diagnostic => $"{diagnostic.Id}: {diagnostic.Message()}"));
+        Assert.Empty(
+            (await project.DiagnoseAsync()).Concat(project.CompilerDiagnostics).Select(diagnostic => $"{diagnostic.Id}: {diagnostic.Message()}"));
     }
 
     /// <summary>Checks the witness in a message with the runtime's geometry and the user's own compiled predicate.</summary>
@@ -59,7 +65,8 @@ internal static partial class Analysis
     {
         var match = WitnessText().Match(message);
         Assert.True(match.Success, message);
-        double[] Numbers(int group) => [.. match.Groups[group].Value.Split(',').Select(entry => double.Parse(entry, CultureInfo.InvariantCulture))];
+        double[] Numbers(int group) =>
+            [.. match.Groups[group].Value.Split(',').Select(entry => double.Parse(entry, CultureInfo.InvariantCulture))];
 
         var space = new HyperbolicSpace(Numbers(1).Length, Numbers(4)[0]);
         var (first, second, shown) = (space.Point(Numbers(1)), space.Point(Numbers(2)), space.Point(Numbers(3)));

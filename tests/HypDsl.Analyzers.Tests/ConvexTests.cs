@@ -59,7 +59,8 @@ public class ConvexTests
     [InlineData("Ball(0.881373587019543, Center = [1, 0]), Ball(0.881373587019543, Center = [-1, 0])")]
     [InlineData("Ball(0.001, Center = [3e4, 4e4]), Orthant, HalfSpace(-1, 1, 0)")]
     [InlineData("Horoball(1, 0, Level = -9), Ball(10)")]
-    public Task Convex_attributes(string attributes) => ExpectSilenceAsync($"[HyperbolicSet(Kappa = 1), {attributes}] partial class S;");
+    public Task Convex_attributes(string attributes) =>
+        ExpectSilenceAsync($"[HyperbolicSet(Kappa = 1), {attributes}] partial class S;");
 
     [Fact]
     public Task Balls_that_meet_for_some_curvature() =>

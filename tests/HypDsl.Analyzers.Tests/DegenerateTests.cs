@@ -11,6 +11,7 @@ public class DegenerateTests
     [InlineData("HYP003", "[|Distance(p, a) < 0|]", "no point satisfies")]
     [InlineData("HYP003", "[|4 * p[2] - 1 <= 0|]", "no point satisfies")]
     [InlineData("HYP003", "[|p[0] >= p.Time|]", "no point satisfies")]
+    [InlineData("HYP003", "[|1 / Distance(p, a) <= 0|]", "no point satisfies")]
     [InlineData("HYP003", "[|false|]", "no point satisfies")]
     [InlineData("HYP003", "[|Distance(p, A) + Distance(p, B) <= 1|]", "no point satisfies")]
     [InlineData("HYP003", "p[0] <= 0 && p[1] <= 9 && [|Distance(p, A) <= 0.5|]", "'p[0] <= 0' in Test and 'Distance")]
@@ -34,11 +35,17 @@ public class DegenerateTests
     [Theory]
     [InlineData("HYP003", "[|HalfSpace(0, 0, -1)|]", "no point satisfies")]
     [InlineData("HYP003", "[|HalfSpace(1, 0, -2, Offset = 1)|]", "no point satisfies")]
-    [InlineData("HYP003", "Ball(0.88, Center = [1, 0]), Ball(5), [|Ball(0.88, Center = [-1, 0])|]", "'Ball(0.88, Center = [1, 0])' and 'Ball(0.88, Center = [-1")]
+    [InlineData(
+        "HYP003",
+        "Ball(0.88, Center = [1, 0]), Ball(5), [|Ball(0.88, Center = [-1, 0])|]",
+        "'Ball(0.88, Center = [1, 0])' and 'Ball(0.88, Center = [-1")]
     [InlineData("HYP003", "Ball(1, Center = [3e4, 0]), [|Ball(1, Center = [0, 3e4])|]", "cannot hold together")]
     [InlineData("HYP003", "Orthant, [|Ball(0.5, Center = [-1, -1, 2])|]", "'Orthant' and")]
     [InlineData("HYP003", "Horoball(1, 0, Level = -1), [|Horoball(-1, 0, Level = 0.5)|]", "cannot hold together")]
-    [InlineData("HYP003", "HalfSpace(1, 0, -0.1), HalfSpace(-1, 2, -0.1), [|HalfSpace(-1, -2, -0.1)|]", "-0.1)', 'HalfSpace(-1, 2, -0.1)' and")]
+    [InlineData(
+        "HYP003",
+        "HalfSpace(1, 0, -0.1), HalfSpace(-1, 2, -0.1), [|HalfSpace(-1, -2, -0.1)|]",
+        "-0.1)', 'HalfSpace(-1, 2, -0.1)' and")]
     [InlineData("HYP003", "EntailmentCone(0.3, Apex = [2, 0]), [|CircularCone(2)|]", "cannot hold together")]
     [InlineData("HYP003", "HalfSpace(1, 0, Offset = 2), [|Ball(1)|]", "cannot hold together")]
     [InlineData("HYP004", "[|CircularCone(1)|]", "α ≤ 1")]
@@ -60,10 +67,14 @@ public class DegenerateTests
     [InlineData("HYP005", "EntailmentCone([|45|], Apex = [1, 0])", "radians")]
     [InlineData("HYP005", "[|EntailmentCone(1)|]", "needs an Apex")]
     public Task In_attributes(string id, string marked, string words) =>
-        ExpectAsync(id, $"[HyperbolicSet(Kappa = 1), {marked} ] partial class S; class User {{ public IConvexSet Set = new S(); }}", words);
+        ExpectAsync(
+            id, $"[HyperbolicSet(Kappa = 1), {marked} ] partial class S; class User {{ public IConvexSet Set = new S(); }}", words);
 
     [Theory]
-    [InlineData("HYP003", "[HyperbolicSet, HalfSpace(1, 0, -0.5), [|HalfSpace(-1, 0, -0.5)|] ] partial class S;", "cannot hold together")]
+    [InlineData(
+        "HYP003",
+        "[HyperbolicSet, HalfSpace(1, 0, -0.5), [|HalfSpace(-1, 0, -0.5)|] ] partial class S;",
+        "cannot hold together")]
     [InlineData("HYP005", "[HyperbolicSet([|Dimension = 0|]), Orthant] partial class S;", "Dimension")]
     [InlineData("HYP005", "[HyperbolicSet([|Kappa = -1|]), Orthant] partial class S;", "positive")]
     [InlineData("HYP005", "[HyperbolicSet(Dimension = 2), [|HalfSpace(1, 0)|] ] partial class S;", "then one for time")]
@@ -72,12 +83,27 @@ public class DegenerateTests
     [InlineData("HYP008", "[HyperbolicSet, Orthant] file partial class [|S|];", "file type")]
     [InlineData("HYP008", "[HyperbolicSet, Orthant] static partial class [|S|];", "static")]
     [InlineData("HYP008", "[Ball(1)] partial class [|S|];", "needs the attribute [HyperbolicSet]")]
-    [InlineData("HYP008", "partial class [|S|] { [Constraint] bool M(HPoint p) => p[0] <= 0; }", "needs the attribute [HyperbolicSet]")]
+    [InlineData(
+        "HYP008",
+        "partial class [|S|] { [Constraint] bool M(HPoint p) => p[0] <= 0; }",
+        "needs the attribute [HyperbolicSet]")]
     [InlineData("HYP008", "[HyperbolicSet] partial class S { [Constraint] double [|M|](HPoint p) => p[0]; }", "'bool M(HPoint p)'")]
-    [InlineData("HYP008", "[HyperbolicSet] partial class S { [Constraint] bool [|M|](HPoint p, int i) => p[i] <= 0; }", "'bool M(HPoint p)'")]
-    [InlineData("HYP008", "[HyperbolicSet] partial class S { [Constraint] public virtual bool [|M|](HPoint p) => p[0] <= 0; }", "virtual")]
-    [InlineData("HYP008", "[HyperbolicSet] partial class S { [Constraint] bool [|Contains|](HPoint p) => p[0] <= 0; }", "is generated")]
-    [InlineData("HYP008", "[HyperbolicSet, Orthant] partial class Parent; [HyperbolicSet, Ball(1)] partial class [|S|] : Parent;", "would not inherit")]
+    [InlineData(
+        "HYP008",
+        "[HyperbolicSet] partial class S { [Constraint] bool [|M|](HPoint p, int i) => p[i] <= 0; }",
+        "'bool M(HPoint p)'")]
+    [InlineData(
+        "HYP008",
+        "[HyperbolicSet] partial class S { [Constraint] public virtual bool [|M|](HPoint p) => p[0] <= 0; }",
+        "virtual")]
+    [InlineData(
+        "HYP008",
+        "[HyperbolicSet] partial class S { [Constraint] bool [|Contains|](HPoint p) => p[0] <= 0; }",
+        "is generated")]
+    [InlineData(
+        "HYP008",
+        "[HyperbolicSet, Orthant] partial class Parent; [HyperbolicSet, Ball(1)] partial class [|S|] : Parent;",
+        "would not inherit")]
     [InlineData("HYP008", "[Objective] partial class [|S|];", "Value")]
     public Task In_a_declaration(string id, string marked, string words) => ExpectAsync(id, marked, words);
 

@@ -6,31 +6,64 @@ public class FixTests
 
     [Theory]
     [InlineData("partial", "[HyperbolicSet, Orthant]\nclass S;", "[HyperbolicSet, Orthant]\npartial class S;")]
-    [InlineData("partial", "// Note\nclass T { [HyperbolicSet] partial class S; }", "// Note\npartial class T { [HyperbolicSet] partial class S; }")]
-    [InlineData("partial", "[HyperbolicSet] public readonly record struct S;", "[HyperbolicSet] public readonly partial record struct S;")]
-    [InlineData("grows", "[HyperbolicSet, HalfSpace(1, -2.5, 0, Offset = 1)] partial class S;", "[HyperbolicSet, HalfSpace(1, -2.5, 0)] partial class S;")]
+    [InlineData(
+        "partial",
+        "// Note\nclass T { [HyperbolicSet] partial class S; }",
+        "// Note\npartial class T { [HyperbolicSet] partial class S; }")]
+    [InlineData(
+        "partial",
+        "[HyperbolicSet] public readonly record struct S;",
+        "[HyperbolicSet] public readonly partial record struct S;")]
+    [InlineData(
+        "grows",
+        "[HyperbolicSet, HalfSpace(1, -2.5, 0, Offset = 1)] partial class S;",
+        "[HyperbolicSet, HalfSpace(1, -2.5, 0)] partial class S;")]
     [InlineData("grows", Head + "q[0] - 2 * q[1] >= 0.5 && q[1] <= 1; }", Head + "q[0] - 2 * q[1] >= 0 && q[1] <= 1; }")]
-    [InlineData("Flip", "[HyperbolicSet, HalfSpace(1, 0, 0, Offset = 1)] partial class S;", "[HyperbolicSet, HalfSpace(-1, 0, 0, Offset = -1)] partial class S;")]
+    [InlineData(
+        "Flip",
+        "[HyperbolicSet, HalfSpace(1, 0, 0, Offset = 1)] partial class S;",
+        "[HyperbolicSet, HalfSpace(-1, 0, 0, Offset = -1)] partial class S;")]
     [InlineData("Flip", Head + "q[0] >= 0.5; }", Head + "q[0] <= 0.5; }")]
     [InlineData("Flip", Head + "!(Distance(q, q.Space.Origin) < 1); }", Head + "!(Distance(q, q.Space.Origin) > 1); }")]
     [InlineData("Remove", "[HyperbolicSet, CircularCone(1), Orthant] partial class S;", "[HyperbolicSet, Orthant] partial class S;")]
     [InlineData("Remove", "[HyperbolicSet]\n[CircularCone(1)]\npartial class S;", "[HyperbolicSet]\npartial class S;")]
-    [InlineData("Remove", "// Note\n[CircularCone(1)]\n[HyperbolicSet] partial class S;", "// Note\n[HyperbolicSet] partial class S;")]
+    [InlineData(
+        "Remove",
+        "// Note\n[CircularCone(1)]\n[HyperbolicSet] partial class S;",
+        "// Note\n[HyperbolicSet] partial class S;")]
     [InlineData("Remove", Head + "(q.Time >= 0) && q[0] <= 1; }", Head + "q[0] <= 1; }")]
     [InlineData("Remove", Head + "q.Time >= 0; }", "[HyperbolicSet] partial class S { }")]
-    [InlineData("Remove", Head + "q.Time >= 0; bool N(HPoint q) => M(q); }", "[HyperbolicSet] partial class S { bool M(HPoint q) => q.Time >= 0; bool N(HPoint q) => M(q); }")]
-    [InlineData("Convex = false", "[HyperbolicSet(Kappa = 2), EntailmentCone(2, Apex = [1, 0])] partial class S;", "[HyperbolicSet(Kappa = 2, Convex = false), EntailmentCone(2, Apex = [1, 0])] partial class S;")]
-    [InlineData("Convex = false", "[Objective(Convex = true)] partial class F { public double Value(HPoint p) => p[0]; }", "[Objective(Convex = false)] partial class F { public double Value(HPoint p) => p[0]; }")]
+    [InlineData(
+        "Remove",
+        Head + "q.Time >= 0; bool N(HPoint q) => M(q); }",
+        "[HyperbolicSet] partial class S { bool M(HPoint q) => q.Time >= 0; bool N(HPoint q) => M(q); }")]
+    [InlineData(
+        "Convex = false",
+        "[HyperbolicSet(Kappa = 2), EntailmentCone(2, Apex = [1, 0])] partial class S;",
+        "[HyperbolicSet(Kappa = 2, Convex = false), EntailmentCone(2, Apex = [1, 0])] partial class S;")]
+    [InlineData(
+        "Convex = false",
+        "[Objective(Convex = true)] partial class F { public double Value(HPoint p) => p[0]; }",
+        "[Objective(Convex = false)] partial class F { public double Value(HPoint p) => p[0]; }")]
     public async Task A_fix_mends_its_diagnostic(string title, string before, string after) =>
         Assert.Equal([after], await Fixer.ApplyAsync(title, everywhere: false, before));
 
     [Theory]
-    [InlineData("partial", "class T { [HyperbolicSet] class R; [HyperbolicSet] class S; }", "partial class T { [HyperbolicSet] partial class R; [HyperbolicSet] partial class S; }")]
+    [InlineData(
+        "partial",
+        "class T { [HyperbolicSet] class R; [HyperbolicSet] class S; }",
+        "partial class T { [HyperbolicSet] partial class R; [HyperbolicSet] partial class S; }")]
     [InlineData("Flip", Head + "q[0] >= 1 && q[1] > 2; }", Head + "q[0] <= 1 && q[1] < 2; }")]
     [InlineData("grows", Head + "q[0] >= 1 && q[1] <= -2; }", Head + "q[0] >= 0 && -q[1] >= 0; }")]
-    [InlineData("Remove", "[HyperbolicSet] [CircularCone(1), CircularCone(0.5)] partial class S;", "[HyperbolicSet] partial class S;")]
+    [InlineData(
+        "Remove",
+        "[HyperbolicSet] [CircularCone(1), CircularCone(0.5)] partial class S;",
+        "[HyperbolicSet] partial class S;")]
     [InlineData("Remove", Head + "q.Time >= 0 && q.Time >= -1; }", "[HyperbolicSet] partial class S { }")]
-    [InlineData("Convex = false", Head + "q[0] >= 1 && q[1] > 2; }", "[HyperbolicSet(Convex = false)] partial class S { [Constraint] bool M(HPoint q) => q[0] >= 1 && q[1] > 2; }")]
+    [InlineData(
+        "Convex = false",
+        Head + "q[0] >= 1 && q[1] > 2; }",
+        "[HyperbolicSet(Convex = false)] partial class S { [Constraint] bool M(HPoint q) => q[0] >= 1 && q[1] > 2; }")]
     public async Task Fix_all_mends_every_one(string title, string before, string after) =>
         Assert.Equal([after], await Fixer.ApplyAsync(title, everywhere: true, before));
 

@@ -35,11 +35,13 @@ internal sealed class RandomFormulas(int seed)
             14 => $"Math.Sqrt({Pick("0", k)} + Math.Pow({x}, 2) + Math.Pow({Leaf()}, 2))",
             15 => $"Math.Log({k} + Math.Exp({x}))",
             16 => $"({x} > {Number()} ? {Pick(x, Leaf(), Number())} : {Pick("0", Leaf())})",
-            _ => $"Math.{Pick("Abs", "Abs", "Exp", "Sqrt", "Log", "Cosh", "Sinh", "Tanh", "Atan", "Sin", "Asinh", "Acos", "Cbrt")}({x})",
+            _ =>
+                $"Math.{Pick("Abs", "Abs", "Exp", "Sqrt", "Log", "Cosh", "Sinh", "Tanh", "Atan", "Sin", "Asinh", "Acos", "Cbrt")}({x})",
         };
     }
 
-    private string Comparison() => $"{Value(_random.Next(4))} {Pick("<=", "<=", "<=", "<", ">=", ">")} {Pick(Positive(), Positive(), Number(), "0")}";
+    private string Comparison() =>
+        $"{Value(_random.Next(4))} {Pick("<=", "<=", "<=", "<", ">=", ">")} {Pick(Positive(), Positive(), Number(), "0")}";
 
     private string Leaf() => _random.Next(10) switch
     {
@@ -54,7 +56,8 @@ internal sealed class RandomFormulas(int seed)
 
     private string Number() => _random.Next(2) == 0 ? Positive() : $"(-{Positive()})";
 
-    private string Positive() => _random.Next(12) == 0 ? "r" : (_random.Next(1, 16) / 4.0).ToString("0.00", CultureInfo.InvariantCulture);
+    private string Positive() =>
+        _random.Next(12) == 0 ? "r" : (_random.Next(1, 16) / 4.0).ToString("0.00", CultureInfo.InvariantCulture);
 
     private string Pick(params string[] options) => options[_random.Next(options.Length)];
 }

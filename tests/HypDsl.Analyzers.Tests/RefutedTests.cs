@@ -46,7 +46,8 @@ public class RefutedTests
     public async Task A_constant_constraint_is_refuted_with_a_witness(string marked, string words, string options = Plane)
     {
         string source = Set(marked, options), message = await ExpectAsync("HYP001", source, words);
-        AssertWitnessHolds(message, Build(source.Replace("[|", "").Replace("|]", "")).CreateSet("S").Method<Func<HPoint, bool>>("Test"));
+        AssertWitnessHolds(
+            message, Build(source.Replace("[|", "").Replace("|]", "")).CreateSet("S").Method<Func<HPoint, bool>>("Test"));
     }
 
     [Theory]
@@ -75,8 +76,12 @@ public class RefutedTests
     [InlineData("[HyperbolicSet, Ball(2), HalfSpace(0, 0, 1, [|Offset = 0.5|])] partial class S;", "the outside of a ball")]
     [InlineData("[HyperbolicSet, HalfSpace(0.6, 0.8, 1, [|Offset = 1|])] partial class S;", "the outside of a horoball")]
     [InlineData("[HyperbolicSet, EntailmentCone([|1.6|], Apex = [1, 2])] partial class S;", "wider than a half-space. Witness")]
-    [InlineData("[HyperbolicSet] partial class S { [Constraint] bool M(HPoint p) { if ([|p[0] < 1|]) return false; return p[1] <= 0; } }", "'p[0] >= 1'")]
-    [InlineData("[HyperbolicSet] partial class S { bool H(HPoint q, int i) => [|q[i] >= 1|]; [Constraint] bool M(HPoint p) => H(p, 0) && H(p, 1); }", "Witness")]
+    [InlineData(
+        "[HyperbolicSet] partial class S { [Constraint] bool M(HPoint p) { if ([|p[0] < 1|]) return false; return p[1] <= 0; } }",
+        "'p[0] >= 1'")]
+    [InlineData(
+        "[HyperbolicSet] partial class S { bool H(HPoint q, int i) => [|q[i] >= 1|]; [Constraint] bool M(HPoint p) => H(p, 0) && H(p, 1); }",
+        "Witness")]
     public Task The_diagnostic_is_on_the_offending_part(string marked, string words) => ExpectAsync("HYP001", marked, words);
 
     [Theory]
@@ -85,8 +90,11 @@ public class RefutedTests
     [InlineData("[|Math.Sin(p[0]) <= r|]", "stopped at 'Math.Sin(p[0])'")]
     [InlineData("[|Distance(p, a) + Math.Sqrt(Distance(p, b)) <= 3|]", "stopped at 'Math.Sqrt(Distance(p, b))'")]
     [InlineData("[|Distance(p, a) - Distance(p, b) <= r|]", "stopped at '-Distance(p, b)'")]
-    [InlineData("p[0] <= 0 && [|Distance(p, O) + Math.Atan(Distance(p, O)) <= 1|]", "stopped at 'Math.Atan(Distance(p, p.Space.Origin))'")]
-    public Task An_open_question_names_where_the_proof_stopped(string marked, string words) => ExpectAsync("HYP002", Set(marked), words);
+    [InlineData(
+        "p[0] <= 0 && [|Distance(p, O) + Math.Atan(Distance(p, O)) <= 1|]",
+        "stopped at 'Math.Atan(Distance(p, p.Space.Origin))'")]
+    public Task An_open_question_names_where_the_proof_stopped(string marked, string words) =>
+        ExpectAsync("HYP002", Set(marked), words);
 
     [Fact]
     public async Task The_witness_is_the_same_every_time()

@@ -10,7 +10,8 @@ internal static class Repairs
     public static ImmutableDictionary<string, string?> For(Clause clause, SpaceInfo space)
     {
         var facts = FixFacts.None;
-        if (clause.Test is Comparison { IsInequality: true } test && IsUseful(test with { Relation = test.Relation.Flipped() }, space))
+        if (clause.Test is Comparison { IsInequality: true } test
+            && IsUseful(test with { Relation = test.Relation.Flipped() }, space))
             facts = facts.Add(FixFacts.Flipped, null);
 
         // A comparison with no text of its own stands under a negation, so a replacement would be negated too.
@@ -42,5 +43,7 @@ internal static class Repairs
     }
 
     private static string Encode(IEnumerable<double> normal, double offset) =>
-        string.Join(FixFacts.Separator.ToString(), normal.Append(offset).Select(entry => Math.Abs(entry) < 1e9 ? NumberText.Of(entry) : Literal.Of(entry)));
+        string.Join(
+            FixFacts.Separator.ToString(),
+            normal.Append(offset).Select(entry => Math.Abs(entry) < 1e9 ? NumberText.Of(entry) : Literal.Of(entry)));
 }

@@ -17,5 +17,6 @@ internal sealed class ExcludesNothingRule() : Rule(Definition)
         Help + "hyp004");
 
     public override IEnumerable<Diagnostic> Check(Subject subject) =>
-        FindingsOf(subject, FindingKind.ExcludesNothing).Select(finding => Report(subject.LocationOf(finding.Clause), finding.Message));
+        FindingsOf(subject, FindingKind.ExcludesNothing)
+            .Select(finding => Report(subject.LocationOf(finding.Clause), finding.Message));
 }

@@ -25,7 +25,12 @@ internal sealed class ObjectiveNotConvexRule() : Rule(Definition)
             return [];
         }
 
-        var place = stop.SelfAndDescendants().Where(node => node.Varies).Select(node => node.Origin.Place).OfType<SourceSpan>().FirstOrDefault();
-        return [Report((place ?? claim).ToLocation(), Wording.ObjectiveNotProved(objective.Type.Name, stop), subject.ObjectiveAttribute)];
+        var place = stop.SelfAndDescendants()
+            .Where(node => node.Varies)
+            .Select(node => node.Origin.Place)
+            .OfType<SourceSpan>()
+            .FirstOrDefault();
+        string message = Wording.ObjectiveNotProved(objective.Type.Name, stop);
+        return [Report((place ?? claim).ToLocation(), message, subject.ObjectiveAttribute)];
     }
 }

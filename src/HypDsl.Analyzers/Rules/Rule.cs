@@ -26,9 +26,11 @@ internal abstract class Rule(DiagnosticDescriptor descriptor)
             problem.Message.TrimEnd('.') + ".",
             facts: problem.NeedsPartial ? FixFacts.None.Add(FixFacts.NeedsPartial, null) : null);
 
-    protected static IEnumerable<Finding> FindingsOf(Subject subject, FindingKind kind) => subject.Findings.Where(finding => finding.Kind == kind);
+    protected static IEnumerable<Finding> FindingsOf(Subject subject, FindingKind kind) =>
+        subject.Findings.Where(finding => finding.Kind == kind);
 
     /// <summary>A fix finds the set's or objective's attribute as the first additional location.</summary>
-    protected Diagnostic Report(Location location, string message, Location? attribute = null, ImmutableDictionary<string, string?>? facts = null) =>
+    protected Diagnostic Report(
+        Location location, string message, Location? attribute = null, ImmutableDictionary<string, string?>? facts = null) =>
         Diagnostic.Create(Descriptor, location, attribute is null ? null : [attribute], facts, message);
 }

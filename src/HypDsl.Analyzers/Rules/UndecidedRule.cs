@@ -17,5 +17,6 @@ internal sealed class UndecidedRule() : Rule(Definition)
         Help + "hyp002");
 
     public override IEnumerable<Diagnostic> Check(Subject subject) =>
-        FindingsOf(subject, FindingKind.Undecided).Select(finding => Report(subject.LocationOf(finding.Clause), finding.Message, subject.SetAttribute));
+        FindingsOf(subject, FindingKind.Undecided)
+            .Select(finding => Report(subject.LocationOf(finding.Clause), finding.Message, subject.SetAttribute));
 }

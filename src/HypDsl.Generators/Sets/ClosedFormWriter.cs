@@ -6,13 +6,16 @@ namespace HypDsl.Generators.SetWriting;
 
 using Formula = Language.Convexity.Formula;
 
-/// <summary>Writes the projection on a set that is one shape: as a formula if it is constant, and otherwise as a call to the runtime's.</summary>
+/// <summary>
+/// Writes the projection on a set that is one shape: as a formula if it is constant, and otherwise as a call to the runtime's.
+/// </summary>
 internal sealed class ClosedFormWriter(SetContext context) : ShapeWriter(context)
 {
     protected override bool WritesWholeSpace => true;
 
     public static bool CanWrite(Clause clause) =>
-        clause.Verdict is Verdict.Convex && !clause.InScope(clause.Shape).SelfAndDescendants().Any(part => part is Intersection or Each or Sublevel);
+        clause.Verdict is Verdict.Convex
+            && !clause.InScope(clause.Shape).SelfAndDescendants().Any(part => part is Intersection or Each or Sublevel);
 
     public void Write(Clause? clause)
     {
@@ -38,7 +41,7 @@ internal sealed class ClosedFormWriter(SetContext context) : ShapeWriter(context
         {
             Ball ball => $"{Context.PointSpan(ball.Center)}, {Print(ball.Radius)}",
             Horoball horoball => $"{Context.Entries(horoball.Direction)}, {Print(horoball.Level)}",
-            HalfSpace half => $"{(ConstantNormal(half) is { } normal ? Context.Array("Normal", normal) : WriteScratchNormal(half.Form))}, {Print(half.Offset)}",
+            HalfSpace half => $"{ConstantNormal(half) ?? WriteScratchNormal(half.Form)}, {Print(half.Offset)}",
             NearerTo nearer => $"{Context.PointSpan(nearer.Near)}, {Context.PointSpan(nearer.Far)}",
             CircularCone cone => Print(cone.Alpha),
             EntailmentCone cone => $"{Context.PointSpan(cone.Apex)}, {Literal.Of(cone.HalfAngle)}",

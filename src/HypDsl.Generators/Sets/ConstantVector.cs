@@ -3,7 +3,9 @@ using HypDsl.Language;
 
 namespace HypDsl.Generators.SetWriting;
 
-/// <summary>A constant vector in generated code: its entries where the code is unrolled, and otherwise the span that holds them.</summary>
+/// <summary>
+/// A constant vector in generated code: its entries where the code is unrolled, and otherwise the span that holds them.
+/// </summary>
 internal sealed class ConstantVector(string name, IReadOnlyList<double>? entries)
 {
     /// <summary>factor × code, or null if that is zero.</summary>

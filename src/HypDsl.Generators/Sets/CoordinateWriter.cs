@@ -3,7 +3,9 @@ using HypDsl.Language.Convexity;
 
 namespace HypDsl.Generators.SetWriting;
 
-/// <summary>Writes passes over the spatial coordinates <c>x</c>: unrolled in a small fixed dimension, and as loops otherwise.</summary>
+/// <summary>
+/// Writes passes over the spatial coordinates <c>x</c>: unrolled in a small fixed dimension, and as loops otherwise.
+/// </summary>
 internal sealed class CoordinateWriter(SetContext context)
 {
     private const int LongestUnrolled = 4;
@@ -39,7 +41,8 @@ internal sealed class CoordinateWriter(SetContext context)
     {
         if (IsUnrolled)
         {
-            _code.Line($"double {name} = {string.Join(" + ", Indices.Select(term).Append(start).OfType<string>()).Replace("+ -", "- ")};");
+            _code.Line(
+                $"double {name} = {string.Join(" + ", Indices.Select(term).Append(start).OfType<string>()).Replace("+ -", "- ")};");
             return;
         }
 

@@ -11,7 +11,9 @@ using Formula = Language.Convexity.Formula;
 /// <summary>Writes out the projection on a constant shape, with its constants folded.</summary>
 internal sealed class InlineProjection(SetContext context)
 {
-    /// <summary>The unit normal of a hyperplane further out than this has entries that cancel, which the runtime's formula avoids.</summary>
+    /// <summary>
+    /// The unit normal of a hyperplane further out than this has entries that cancel, which the runtime's formula avoids.
+    /// </summary>
     private const double LargestTimeEntry = 4;
 
     private readonly CodeWriter _code = context.Code;
@@ -23,8 +25,9 @@ internal sealed class InlineProjection(SetContext context)
         Action? write = shape switch
         {
             Orthant => WriteOrthant,
-            CircularCone { Alpha: Constant { Value: var alpha } } => () => WriteBallAtOrigin(1 / (Math.Sqrt(alpha - 1) * Math.Sqrt(alpha + 1) * _space.RootKappa)),
-            Ball { Center.IsZero: true } ball => () => WriteBallAtOrigin(Function.Sinh.Of(_space.RootKappa * ball.Radius) / _space.RootKappa),
+            CircularCone { Alpha: Constant { Value: var alpha } } =>
+                () => WriteBallAtOrigin(1 / (Math.Sqrt(alpha - 1) * Math.Sqrt(alpha + 1) * _space.RootKappa)),
+            Ball { Center.IsZero: true } ball => () => WriteBallAtOrigin(_space.LengthAt(ball.Radius)),
             Ball ball => () => WriteBall(ball),
             Horoball horoball => () => WriteHoroball(horoball),
             HalfSpace half when _space.Dimension is not null && Normal.Of(half.Form, _space) is { IsSpacelike: true } normal
@@ -76,7 +79,8 @@ internal sealed class InlineProjection(SetContext context)
         _each.Sum("along", i => direction.Times(i, $"x[{i}]"));
         _each.Sum("across", i => $"(x[{i}]{direction.Minus(i, "along")}) * (x[{i}]{direction.Minus(i, "along")})");
         _code.Line("// Deep inside, t − ξ·x cancels, but t² − (ξ·x)² does not.");
-        _code.Line($"double gap = along > 0 ? ({Print(1 / _space.Curvature)} + across) / ({_each.Time} + along) : {_each.Time} - along;");
+        _code.Line(
+            $"double gap = along > 0 ? ({Print(1 / _space.Curvature)} + across) / ({_each.Time} + along) : {_each.Time} - along;");
         _each.ReturnIf("gap <= limit");
         _code.Line("double ratio = limit / gap;");
         _code.Line($"double shift = (1 - ratio) * (1 + ratio) / ({Times(2 * _space.Curvature, "limit")});");
@@ -91,11 +95,13 @@ internal sealed class InlineProjection(SetContext context)
         Let("offset", offset);
         _each.Sum("height", i => unit.Times(i, $"x[{i}]"), start: ConstantVector.Scaled(normal.Time / normal.Length, _each.Time));
         _each.ReturnIf("height >= offset");
-        _code.Line($"double scale = double.Sqrt({Print(1 + _space.Curvature * offset * offset, isFactor: true)} / (1 + {Times(_space.Curvature, "height * height")}));");
+        string stretch = Print(1 + _space.Curvature * offset * offset, isFactor: true);
+        _code.Line($"double scale = double.Sqrt({stretch} / (1 + {Times(_space.Curvature, "height * height")}));");
         _each.Finish(i => $"scale * (x[{i}]{unit.Minus(i, "height")}){(offset == Formula.Zero ? "" : unit.Plus(i, "offset"))}");
     }
 
-    private void Let(string name, Formula value) => _code.Line($"{(value is Constant ? "const " : "")}double {name} = {Print(value)};");
+    private void Let(string name, Formula value) =>
+        _code.Line($"{(value is Constant ? "const " : "")}double {name} = {Print(value)};");
 
     private string Print(Formula formula, bool isFactor = false) =>
         isFactor && formula is Sum ? $"({context.Raiser.Print(formula)})" : context.Raiser.Print(formula);

@@ -29,7 +29,8 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
         using (Code.Block($"private {resultType} {name}{signature}"))
         {
             Context.RequireSpace();
-            Code.Line($"var {_parts} = new global::System.Collections.Generic.List<{Api}{(MustBeConvex ? "IConvexSet" : "Constraint")}>();");
+            Code.Line(
+                $"var {_parts} = new global::System.Collections.Generic.List<{Api}{(MustBeConvex ? "IConvexSet" : "Constraint")}>();");
 
             // A lambda in a struct cannot capture `this`.
             if (shapes.Exists(shape => shape.SelfAndDescendants().Any(part => part is Sublevel)))
@@ -50,7 +51,8 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
         {
             Code.Line();
             Code.Line($"/// <summary>The value and gradient of {CodeWriter.Xml(function.ToString())}.</summary>");
-            GradientMethod.Write(Code, $"private double {method}", Context.Raiser.Raise(function), Context.Body, Context.Members, extras);
+            GradientMethod.Write(
+                Code, $"private double {method}", Context.Raiser.Raise(function), Context.Body, Context.Members, extras);
         }
     }
 
@@ -71,16 +73,22 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
         }
         else
         {
-            Code.Line($"{_parts}.AddRange({Runtime}SetSupport.Named({name}, {Construct(shape, clause)}).GetConstraints({Context.Space})!);");
+            Code.Line(
+                $"{_parts}.AddRange({Runtime}SetSupport.Named({name}, {Construct(shape, clause)}).GetConstraints({Context.Space})!);");
         }
     }
 
     /// <summary>Without a projection, a method's constraint function is the one its author wrote.</summary>
     private Shape ShapeOf(Clause clause)
     {
-        if (MustBeConvex ? clause.Verdict is not Verdict.Undecided { Suspicion: not null } : clause is { Test: Within, Verdict: Verdict.Convex })
+        bool isRunTimeShape = MustBeConvex
+            ? clause.Verdict is not Verdict.Undecided { Suspicion: not null }
+            : clause is { Test: Within, Verdict: Verdict.Convex };
+        if (isRunTimeShape)
             return clause.Shape;
-        var function = !MustBeConvex && clause.Test is Comparison { Relation: Core.Relation.Equal } equality ? equality.Difference : Excess.Of(clause.Test, Space);
+        var function = !MustBeConvex && clause.Test is Comparison { Relation: Core.Relation.Equal } equality
+            ? equality.Difference
+            : Excess.Of(clause.Test, Space);
         return new Sublevel(function, clause.IsAlwaysConvex(Space) ? null : function);
     }
 
@@ -109,7 +117,7 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
         {
             Ball ball => $"{Point(ball.Center)}, {Print(ball.Radius)}",
             Horoball horoball => $"{Context.Entries(horoball.Direction)}, {Print(horoball.Level)}",
-            HalfSpace half => $"{(ConstantNormal(half) is { } normal ? Context.Array("Normal", normal) : WriteArrayNormal(half.Form))}, {Print(half.Offset)}",
+            HalfSpace half => $"{ConstantNormal(half) ?? WriteArrayNormal(half.Form)}, {Print(half.Offset)}",
             NearerTo nearer => $"{Point(nearer.Near)}, {Point(nearer.Far)}",
             Orthant => "",
             CircularCone cone => Print(cone.Alpha),

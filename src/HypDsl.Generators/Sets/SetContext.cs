@@ -89,7 +89,8 @@ internal sealed class SetContext
     public void RequireSpace()
     {
         var (dimension, kappa) = Set.Space;
-        string arguments = $"dimension: {(dimension is { } n ? Literal.Of(n) : "null")}, kappa: {(kappa is { } k ? Literal.Of(k) : "null")}";
+        string arguments =
+            $"dimension: {(dimension is { } n ? Literal.Of(n) : "null")}, kappa: {(kappa is { } k ? Literal.Of(k) : "null")}";
         Code.Line($"{Runtime}SetSupport.RequireSpace({Space}, {arguments}, {Literal.Of(Set.Type.Name)});");
     }
 

@@ -25,11 +25,13 @@ internal sealed class SetEmitter
     /// <summary>Why the set cannot work. The analyzer says the same, but its errors can be suppressed.</summary>
     private string? Fault =>
         !_set.IsComplete ? (_set.Problems is [var first, ..] ? first.Message : "A constraint does not compile.")
-        : _set.MustBeConvex && _clauses.Find(clause => clause.Verdict is Verdict.NotConvex) is { Verdict: Verdict.NotConvex refuted } clause
+        : _set.MustBeConvex
+            && _clauses.Find(clause => clause.Verdict is Verdict.NotConvex) is { Verdict: Verdict.NotConvex refuted } clause
             ? Wording.NotConvex(clause, refuted.Portrait, witness: null)
         : null;
 
-    private bool HasClosedForm => _set.MustBeConvex && Fault is null && _clauses.Count <= 1 && _clauses.TrueForAll(ClosedFormWriter.CanWrite);
+    private bool HasClosedForm =>
+        _set.MustBeConvex && Fault is null && _clauses.Count <= 1 && _clauses.TrueForAll(ClosedFormWriter.CanWrite);
 
     public static string Emit(SetDeclaration set) => CodeWriter.Part(
         set.Type,
@@ -39,10 +41,12 @@ internal sealed class SetEmitter
 
     private void WriteMembers()
     {
-        string space = _context.Space;
-        bool isConvex = Fault is null && _clauses.TrueForAll(clause => _set.MustBeConvex ? clause.Verdict is Verdict.Convex : clause.IsAlwaysConvex(_set.Space));
+        bool isConvex = Fault is null
+            && _clauses.TrueForAll(
+                clause => _set.MustBeConvex ? clause.Verdict is Verdict.Convex : clause.IsAlwaysConvex(_set.Space));
         _code.Line("/// <inheritdoc/>");
-        _code.Line($"{(_set.HasOtherIsConvex ? $"bool {Api}IConstraintSet." : "public bool ")}IsConvex => {(isConvex ? "true" : "false")};");
+        _code.Line(
+            $"{(_set.HasOtherIsConvex ? $"bool {Api}IConstraintSet." : "public bool ")}IsConvex => {(isConvex ? "true" : "false")};");
         _code.Line();
         _code.Line($"bool {Runtime}IDeclaredSet.HasClosedForm => {(HasClosedForm ? "true" : "false")};");
         _code.Line();
@@ -62,9 +66,13 @@ internal sealed class SetEmitter
         _code.Line($"{Api}IConstraintSet {Runtime}IDeclaredSet.Resolve({Api}HyperbolicSpace space) => {_resolve}(space);");
         _code.Line();
         if (Fault is { } fault)
-            _code.Line($"private {Interface} {_resolve}({Api}HyperbolicSpace {space}) => throw new global::System.InvalidOperationException({Literal.Of(fault)});");
-        else
-            new ResolveWriter(_context, _clauses).Write(Interface, _resolve);
+        {
+            using (_code.Block($"private {Interface} {_resolve}({Api}HyperbolicSpace space)"))
+                _code.Line($"throw new global::System.InvalidOperationException({Literal.Of(fault)});");
+            return;
+        }
+
+        new ResolveWriter(_context, _clauses).Write(Interface, _resolve);
         _context.WriteArrays();
     }
 
@@ -91,7 +99,7 @@ internal sealed class SetEmitter
             {
                 _code.Line(
                     Fault is not null ? "// The declaration has an error, which this throws."
-                    : _clauses.Count == 1 && _clauses[0].Shape is Sublevel ? "// This constraint has no closed form, so the runtime projects on it numerically."
+                    : _clauses is [{ Shape: Sublevel }] ? "// There is no closed form, so the runtime projects numerically."
                     : "// The nearest point of several parts has no closed form, so the runtime projects on their intersection.");
                 _code.Line($"{_resolve}({p}.Space).Project({p}, {destination});");
             }

@@ -16,7 +16,8 @@ public sealed class SetGenerator : IIncrementalGenerator
             .ForAttributeWithMetadataName(SetReader.AttributeName, static (node, _) => node is TypeDeclarationSyntax, Read)
             .Where(static set => set is { CanBeExtended: true })
             .WithTrackingName("Sets");
-        context.RegisterSourceOutput(sets, static (output, set) => output.AddSource($"{set!.Type.FileName}.Set.g.cs", SetEmitter.Emit(set)));
+        context.RegisterSourceOutput(
+            sets, static (output, set) => output.AddSource($"{set!.Type.FileName}.Set.g.cs", SetEmitter.Emit(set)));
     }
 
     // An attribute repeated on a second part is the compiler's error to report, and must not add the file twice.

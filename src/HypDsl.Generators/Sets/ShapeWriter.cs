@@ -7,7 +7,9 @@ namespace HypDsl.Generators.SetWriting;
 
 using Formula = Language.Convexity.Formula;
 
-/// <summary>Writes the loops, choices and run-time checks of a shape, and leaves each single shape under them to a subclass.</summary>
+/// <summary>
+/// Writes the loops, choices and run-time checks of a shape, and leaves each single shape under them to a subclass.
+/// </summary>
 internal abstract class ShapeWriter(SetContext context)
 {
     private const string ArgumentException = "global::System.ArgumentException";
@@ -65,7 +67,8 @@ internal abstract class ShapeWriter(SetContext context)
         }
     }
 
-    protected double[]? ConstantNormal(HalfSpace half) => Space.Dimension is null ? null : Normal.Of(half.Form, Space)?.Entries;
+    protected string? ConstantNormal(HalfSpace half) =>
+        Space.Dimension is not null && Normal.Of(half.Form, Space) is { } normal ? Context.Array("Normal", normal.Entries) : null;
 
     protected string Print(Formula formula) => Context.Raiser.Print(formula);
 

@@ -20,7 +20,8 @@ internal sealed class AttributeArguments(AttributeData attribute, CancellationTo
         || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(named => named.Value)).Any(HasError);
 
     /// <summary>The constructor's argument: its place if it is one expression, and otherwise the whole attribute.</summary>
-    public SourceSpan PositionalSpan => Arguments.Where(a => a.NameEquals is null).ToList() is [var only] ? SourceSpan.Of(only) : Span;
+    public SourceSpan PositionalSpan =>
+        Arguments.Where(a => a.NameEquals is null).ToList() is [var only] ? SourceSpan.Of(only) : Span;
 
     public double Number => (double)attribute.ConstructorArguments[0].Value!;
 
@@ -35,7 +36,9 @@ internal sealed class AttributeArguments(AttributeData attribute, CancellationTo
     public double[]? NamedNumbers(string name) => ToNumbers(Find(name));
 
     public SourceSpan SpanOf(string name) =>
-        Arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name) is { } argument ? SourceSpan.Of(argument) : Span;
+        Arguments.FirstOrDefault(a => a.NameEquals?.Name.Identifier.ValueText == name) is { } argument
+            ? SourceSpan.Of(argument)
+            : Span;
 
     private static bool HasError(TypedConstant constant) => constant.Kind switch
     {
@@ -45,7 +48,9 @@ internal sealed class AttributeArguments(AttributeData attribute, CancellationTo
     };
 
     private static double[]? ToNumbers(TypedConstant constant) =>
-        constant is { Kind: TypedConstantKind.Array, IsNull: false } ? [.. constant.Values.Select(entry => (double)entry.Value!)] : null;
+        constant is { Kind: TypedConstantKind.Array, IsNull: false }
+            ? [.. constant.Values.Select(entry => (double)entry.Value!)]
+            : null;
 
     private TypedConstant Find(string name) => attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value;
 }

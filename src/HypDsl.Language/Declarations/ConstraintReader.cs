@@ -29,7 +29,8 @@ internal static class ConstraintReader
 
         var nodes = condition.Formulas.SelectMany(formula => formula.SelfAndDescendants());
         if (nodes.OfType<Convexity.Opaque>().FirstOrDefault(node => node.Handle is Conditional) is { Handle: Expr jump })
-            return Refuse(Problem.NotDifferentiable(jump.Span, "a constraint has to compare doubles, so that it has a boundary to project on"));
+            return Refuse(
+                Problem.NotDifferentiable(jump.Span, "a constraint has to compare doubles, so that it has a boundary to project on"));
         if (validation.Check(condition) is var (node, message))
             return Refuse(new(SetReader.InvalidParameterId, node.Origin.Place as SourceSpan ?? name, message));
         return new(method.Name, name, condition, body);
@@ -50,13 +51,18 @@ internal static class ConstraintReader
     };
 
     private static bool IsPredicate(IMethodSymbol method) =>
-        method is { MethodKind: MethodKind.Ordinary, Arity: 0, RefKind: RefKind.None, ReturnType.SpecialType: SpecialType.System_Boolean }
+        method is { MethodKind: MethodKind.Ordinary, Arity: 0, RefKind: RefKind.None }
+        && method.ReturnType.SpecialType == SpecialType.System_Boolean
         && method.Parameters is [{ RefKind: RefKind.None, Type: var type }]
         && (type.IsPoint() || type.TypeKind == TypeKind.Error);
 
-    /// <summary>A body that the rules cannot see into is still a function to project on, if it ends in its only comparisons.</summary>
+    /// <summary>
+    /// A body that the rules cannot see into is still a function to project on, if it ends in its only comparisons.
+    /// </summary>
     private static Condition? AsOneFunction(Expr body, Obstacle obstacle) => ExcessOf(body) is { } excess
-        ? Condition.AtMost(new Convexity.Opaque(obstacle.Span.Text, excess), 0) with { Origin = new(LastValue(body).Span.Text, LastValue(body).Span) }
+        ? Condition.AtMost(
+            new Convexity.Opaque(obstacle.Span.Text, excess),
+            0) with { Origin = new(LastValue(body).Span.Text, LastValue(body).Span) }
         : null;
 
     private static Expr LastValue(Expr expression) =>
@@ -64,13 +70,16 @@ internal static class ConstraintReader
 
     private static Expr? ExcessOf(Expr test) => test switch
     {
-        Compare { Relation: Relation.Less or Relation.LessOrEqual } c => new Binary(BinaryOperator.Subtract, c.Left, c.Right, c.Span),
-        Compare { Relation: Relation.Greater or Relation.GreaterOrEqual } c => new Negate(new Binary(BinaryOperator.Subtract, c.Left, c.Right, c.Span), c.Span),
+        Compare { Relation: Relation.Less or Relation.LessOrEqual } c =>
+            new Binary(BinaryOperator.Subtract, c.Left, c.Right, c.Span),
+        Compare { Relation: Relation.Greater or Relation.GreaterOrEqual } c =>
+            new Negate(new Binary(BinaryOperator.Subtract, c.Left, c.Right, c.Span), c.Span),
         Logical logical when ExcessOf(logical.Left) is { } left && ExcessOf(logical.Right) is { } right =>
             new Call(logical.Connective == Connective.And ? Function.Max : Function.Min, [left, right], logical.Span),
         Block { Statements: [.., Return { Value: { } value } exit] } block
             when Statement.All(block.Statements).OfType<Return>().Count() == 1 && ExcessOf(value) is { } excess =>
-            new Block(TypeName.Double, [.. block.Statements.Take(block.Statements.Count - 1), new Return(excess, exit.Span)], block.Span),
+            new Block(
+                TypeName.Double, [.. block.Statements.Take(block.Statements.Count - 1), new Return(excess, exit.Span)], block.Span),
         _ => null,
     };
 }

@@ -9,7 +9,8 @@ internal static class MemberLookup
     public static ISymbol? FindClash(this INamedTypeSymbol type, string name, params string[] parameters) => type.Name == name
         ? type
         : type.GetMembers(name).FirstOrDefault(
-            member => !TypeDeclarationReader.IsGenerated(member) && (member is not IMethodSymbol method || method.Takes(parameters)));
+            member =>
+                !TypeDeclarationReader.IsGenerated(member) && (member is not IMethodSymbol method || method.Takes(parameters)));
 
     public static bool Takes(this IMethodSymbol method, params string[] types) =>
         method.Arity == 0

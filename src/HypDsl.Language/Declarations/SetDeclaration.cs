@@ -8,7 +8,8 @@ namespace HypDsl.Language;
 /// <param name="Condition">What it asks of a point.</param>
 /// <param name="Body">A method's body.</param>
 /// <param name="DecidingArgument">The argument on which an attribute's convexity hangs.</param>
-internal sealed record SetMember(string Name, SourceSpan Span, Condition Condition, Body? Body = null, SourceSpan? DecidingArgument = null);
+internal sealed record SetMember(
+    string Name, SourceSpan Span, Condition Condition, Body? Body = null, SourceSpan? DecidingArgument = null);
 
 /// <summary>A type marked <c>[HyperbolicSet]</c>.</summary>
 /// <param name="Type">Where it lives.</param>

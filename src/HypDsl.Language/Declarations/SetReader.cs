@@ -18,7 +18,8 @@ internal static class SetReader
         ("LorentzProject", ["HypDsl.HPoint"]),
     ];
 
-    public static AttributeData? FindAttribute(ITypeSymbol type) => type.GetAttributes().FirstOrDefault(a => a.AttributeClass.Is(AttributeName));
+    public static AttributeData? FindAttribute(ITypeSymbol type) =>
+        type.GetAttributes().FirstOrDefault(a => a.AttributeClass.Is(AttributeName));
 
     public static SetDeclaration Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
@@ -31,35 +32,44 @@ internal static class SetReader
 
         List<SetMember?> members =
         [
-            .. ShapeAttributes(type).Select(a => ShapeAttributeReader.Read(new AttributeArguments(a, cancellation), validation, problems)),
-            .. ConstraintMethods(type).Select(method => ConstraintReader.Read(method, compilation, validation, problems, cancellation)),
+            .. ShapeAttributes(type)
+            .Select(a => ShapeAttributeReader.Read(new AttributeArguments(a, cancellation), validation, problems)),
+            .. ConstraintMethods(type)
+            .Select(method => ConstraintReader.Read(method, compilation, validation, problems, cancellation)),
         ];
         return new(declaration, validation.Space, mustBeConvex, [.. members.OfType<SetMember>()], [.. problems])
         {
             CanBeExtended = declaration.Problems.Count == 0 && clash is null,
             IsComplete = problems.Count == 0 && !members.Contains(null),
-            HasOtherIsConvex = type.Name == "IsConvex" || type.GetMembers("IsConvex").Length > 0 || ObjectiveReader.FindAttribute(type) is not null,
+            HasOtherIsConvex = type.Name == "IsConvex"
+                || type.GetMembers("IsConvex").Length > 0
+                || ObjectiveReader.FindAttribute(type) is not null,
         };
     }
 
-    /// <summary>The problem with a type that has constraints but is not marked as a set, which would silently ignore them.</summary>
+    /// <summary>
+    /// The problem with a type that has constraints but is not marked as a set, which would silently ignore them.
+    /// </summary>
     public static Problem? CheckUnmarked(INamedTypeSymbol type) => HasConstraints(type)
-        ? Problem.WrongShape(TypeDeclarationReader.NameOf(type), $"'{type.Name}' has constraints, so it needs the attribute [HyperbolicSet]")
+        ? Problem.WrongShape(
+            TypeDeclarationReader.NameOf(type), $"'{type.Name}' has constraints, so it needs the attribute [HyperbolicSet]")
         : null;
 
     private static bool HasConstraints(INamedTypeSymbol type) => ShapeAttributes(type).Any() || ConstraintMethods(type).Any();
 
-    private static IEnumerable<AttributeData> ShapeAttributes(INamedTypeSymbol type) => type.GetAttributes().Where(ShapeAttributeReader.IsShape);
+    private static IEnumerable<AttributeData> ShapeAttributes(INamedTypeSymbol type) =>
+        type.GetAttributes().Where(ShapeAttributeReader.IsShape);
 
     private static IEnumerable<IMethodSymbol> ConstraintMethods(INamedTypeSymbol type) => type.GetMembers().OfType<IMethodSymbol>()
-        .Where(method => method.GetAttributes().Any(a => a.AttributeClass?.Name == "ConstraintAttribute" && a.AttributeClass.Is("HypDsl.ConstraintAttribute")));
+        .Where(method => method.GetAttributes().Any(a => a.AttributeClass.Is("HypDsl.ConstraintAttribute")));
 
     private static SpaceInfo ReadSpace(AttributeArguments options, List<Problem> problems)
     {
         var space = new SpaceInfo(options.Named<int>("Dimension"), options.Named<double>("Kappa"));
         if (space.Dimension is < 1 or > Validation.LargestDimension)
         {
-            problems.Add(new(InvalidParameterId, options.SpanOf("Dimension"), $"Dimension must be from 1 to {Validation.LargestDimension}."));
+            problems.Add(
+                new(InvalidParameterId, options.SpanOf("Dimension"), $"Dimension must be from 1 to {Validation.LargestDimension}."));
             space = space with { Dimension = null };
         }
 
@@ -81,7 +91,7 @@ internal static class SetReader
             {
                 return Problem.WrongShape(
                     TypeDeclarationReader.NameOf(type),
-                    $"'{type.Name}' would not inherit the constraints of '{parent.Name}'; declare them here, or combine the two with Sets.Intersect");
+                    $"'{type.Name}' would not inherit the constraints of '{parent.Name}'; repeat them, or use Sets.Intersect");
             }
         }
 
@@ -93,6 +103,8 @@ internal static class SetReader
         var clash = GeneratedMethods.Take(hasProjection ? GeneratedMethods.Length : 2)
             .Select(method => type.FindClash(method.Name, method.Parameters))
             .FirstOrDefault(symbol => symbol is not null);
-        return clash is null ? null : Problem.WrongShape(TypeDeclarationReader.NameOf(clash), $"'{clash.Name}' is generated for a set; rename this one");
+        return clash is null
+            ? null
+            : Problem.WrongShape(TypeDeclarationReader.NameOf(clash), $"'{clash.Name}' is generated for a set; rename this one");
     }
 }

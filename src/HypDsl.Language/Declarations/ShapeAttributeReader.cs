@@ -37,7 +37,8 @@ internal sealed class ShapeAttributeReader
         return new(span.Text, span, new Within(shape) { Origin = new(span.Text, span) }, DecidingArgument: deciding);
     }
 
-    private CircularCone? ReadCircularCone() => Passes(Validation.Finite("cone's α", _arguments.Number)) ? new(_arguments.Number) : null;
+    private CircularCone? ReadCircularCone() =>
+        Passes(Validation.Finite("cone's α", _arguments.Number)) ? new(_arguments.Number) : null;
 
     private HalfSpace? ReadHalfSpace()
     {
@@ -51,7 +52,9 @@ internal sealed class ShapeAttributeReader
     {
         double radius = _arguments.Number;
         double[]? center = _arguments.NamedNumbers("Center");
-        string? fault = radius < 0 ? $"The radius must not be negative, but is {NumberText.Of(radius)}." : Validation.Finite("radius", radius);
+        string? fault = radius < 0
+            ? $"The radius must not be negative, but is {NumberText.Of(radius)}."
+            : Validation.Finite("radius", radius);
         return Passes(fault) && (center is null || Passes(_validation.Point("centre", center), "Center"))
             ? new(center is null || center.All(entry => entry == 0) ? VectorValue.SpaceOrigin : VectorValue.Known(center), radius)
             : null;
@@ -70,7 +73,8 @@ internal sealed class ShapeAttributeReader
         double angle = _arguments.Number;
         double[] apex = _arguments.NamedNumbers("Apex") ?? [];
         const string NoAxis = "The cone needs an Apex other than the origin, because its axis points away from the origin.";
-        return Passes(angle is >= 0 and <= Math.PI ? null : $"The half-angle must be in radians, from 0 to π, but is {NumberText.Of(angle)}.")
+        return Passes(
+            angle is >= 0 and <= Math.PI ? null : $"The half-angle must be in radians, from 0 to π, but is {NumberText.Of(angle)}.")
             && Passes(apex.All(entry => entry == 0) ? NoAxis : _validation.Point("apex", apex), "Apex")
             ? new(VectorValue.Known(apex), angle)
             : null;
@@ -79,7 +83,8 @@ internal sealed class ShapeAttributeReader
     private bool Passes(string? fault, string? namedArgument = null)
     {
         if (fault is not null)
-            _problems.Add(new(SetReader.InvalidParameterId, namedArgument is null ? _arguments.PositionalSpan : _arguments.SpanOf(namedArgument), fault));
+            _problems.Add(
+                new(SetReader.InvalidParameterId, namedArgument is null ? _arguments.PositionalSpan : _arguments.SpanOf(namedArgument), fault));
         return fault is null;
     }
 }

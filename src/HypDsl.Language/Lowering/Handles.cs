@@ -1,6 +1,8 @@
 namespace HypDsl.Language;
 
-/// <summary>The code behind a run-time value in a formula. Two are the same value when they print alike, however they were spelt.</summary>
+/// <summary>
+/// The code behind a run-time value in a formula. Two are the same value when they print alike, however they were spelt.
+/// </summary>
 internal sealed record CodeHandle(Expr Code)
 {
     private readonly string _printed = CSharp.Print(Code);

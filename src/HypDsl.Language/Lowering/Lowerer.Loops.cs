@@ -16,7 +16,9 @@ internal sealed partial class Lowerer
         new LoopHandle(reduce.Iteration, reduce.Filter is { DependsOnPoint: false } ? reduce.Filter : null));
 
     private static Expr Bind(Expr expression, Variable variable, int value) =>
-        expression is Read read && read.Variable == variable ? new Integer(value, read.Span) : expression.Map(child => Bind(child, variable, value));
+        expression is Read read && read.Variable == variable
+            ? new Integer(value, read.Span)
+            : expression.Map(child => Bind(child, variable, value));
 
     private Condition Quantify(Reduce reduce)
     {
@@ -54,7 +56,8 @@ internal sealed partial class Lowerer
     private static bool IsSumOfSpatialSquares(Reduce reduce, Formula body) =>
         reduce is { Reduction: Reduction.Sum, Filter: null, Iteration: Counting { Start: Integer { Value: 0 } } counting }
         && IsOfSpace(counting.End, "Dimension")
-        && body is Power { Exponent: Convexity.Constant { Value: 2 }, Base: Convexity.Coordinate { Index: Parameter { Handle: CodeHandle { Code: Read index } } } }
+        && body is Power { Exponent: Convexity.Constant { Value: 2 }, Base: Convexity.Coordinate coordinate }
+        && coordinate.Index is Parameter { Handle: CodeHandle { Code: Read index } }
         && index.Variable == counting.Variable;
 
     private List<Expr>? Unroll(Reduce reduce)

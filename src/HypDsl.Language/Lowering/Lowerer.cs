@@ -28,12 +28,16 @@ internal sealed partial class Lowerer(int? dimension)
 
         // What is left of `true && x`, or of an `if`, is still reported where x was written.
         bool isOwnText = expression is Compare or Not || condition.Origin.Place is null;
-        return isOwnText ? condition with { Origin = expression is Conditional ? new(null, expression.Span) : OriginOf(expression) } : condition;
+        return isOwnText
+            ? condition with { Origin = expression is Conditional ? new(null, expression.Span) : OriginOf(expression) }
+            : condition;
     }
 
-    private static Convexity.Opaque Unknown(Expr expression) => new(expression.Span.Text, expression) { Origin = OriginOf(expression) };
+    private static Convexity.Opaque Unknown(Expr expression) =>
+        new(expression.Span.Text, expression) { Origin = OriginOf(expression) };
 
-    private static Origin OriginOf(Expr expression) => expression.Span.Text.Length == 0 ? default : new(expression.Span.Text, expression.Span);
+    private static Origin OriginOf(Expr expression) =>
+        expression.Span.Text.Length == 0 ? default : new(expression.Span.Text, expression.Span);
 
     private static Parameter RunTime(Expr expression) => new(expression.Span.Text, new CodeHandle(expression));
 
@@ -41,7 +45,8 @@ internal sealed partial class Lowerer(int? dimension)
 
     /// <summary>Without effects, <c>&amp;</c> and <c>|</c> mean what their short-circuiting forms do.</summary>
     private static bool IsEager(Opaque test, char symbol) =>
-        test.Template == $"({Opaque.Hole(0)} {symbol} {Opaque.Hole(1)})" && test.Operands.All(operand => operand.Type == TypeName.Bool);
+        test.Template == $"({Opaque.Hole(0)} {symbol} {Opaque.Hole(1)})"
+            && test.Operands.All(operand => operand.Type == TypeName.Bool);
 
     private static Formula Leaf(Expr expression) => expression.DependsOnPoint ? Unknown(expression) : RunTime(expression);
 
@@ -57,17 +62,22 @@ internal sealed partial class Lowerer(int? dimension)
         Binary { Operator: BinaryOperator.Multiply } product => Number(product.Left) * Number(product.Right),
         Binary { Operator: BinaryOperator.Divide } quotient => Number(quotient.Left) / Number(quotient.Right),
         Call call => Apply(call, [.. call.Arguments.Select(Number)]),
-        Conditional choice when choice.Type == TypeName.Double => Algebra.Choose(Test(choice.Condition), Number(choice.WhenTrue), Number(choice.WhenFalse)),
+        Conditional choice when choice.Type == TypeName.Double =>
+            Algebra.Choose(Test(choice.Condition), Number(choice.WhenTrue), Number(choice.WhenFalse)),
         Time { Point: ThePoint } => new Convexity.Time(),
         Coordinate { Point: ThePoint, Index.DependsOnPoint: false } coordinate => IsOfSpace(coordinate.Index, "Dimension")
             ? new Convexity.Time()
             : new Convexity.Coordinate(WholeNumber(coordinate.Index) is { } index ? index : RunTime(coordinate.Index)),
         Measure { Point: ThePoint, Other.DependsOnPoint: false } measure => Against(measure.Primitive, VectorOf(measure.Other)),
         Reduce reduce when !BoundsDependOnPoint(reduce) => Fold(reduce),
-        ObjectiveValue { Objective.DependsOnPoint: false } other => Unknown(other) with { ConvexIf = new Flag(RunTime(IsConvex(other))) },
+        ObjectiveValue { Objective.DependsOnPoint: false } other =>
+            Unknown(other) with { ConvexIf = new Flag(RunTime(IsConvex(other))) },
         _ when IsOfSpace(expression, "Kappa") => new Curvature(),
         Opaque { Operands: [Vector vector, var position] } element
-            when element.Template == Opaque.Element && WholeNumber(position) is { } index && index >= 0 && index < vector.Elements.Count =>
+            when element.Template == Opaque.Element
+                && WholeNumber(position) is { } index
+                && index >= 0
+                && index < vector.Elements.Count =>
             Number(vector.Elements[index]),
         _ => Leaf(expression),
     };
@@ -118,7 +128,9 @@ internal sealed partial class Lowerer(int? dimension)
         if (IsOfSpace(expression, "Origin"))
             return VectorValue.SpaceOrigin;
         var written = IsOfSpace(expression, "Point") ? ((Opaque)expression).Operands[1] : expression;
-        return written is Vector vector && vector.Elements.Select(Number).ToList() is var entries && entries.TrueForAll(entry => entry is Convexity.Constant)
+        return written is Vector vector
+            && vector.Elements.Select(Number).ToList() is var entries
+            && entries.TrueForAll(entry => entry is Convexity.Constant)
             ? VectorValue.Known([.. entries.Select(entry => ((Convexity.Constant)entry).Value)])
             : new(expression.Span.Text, Handle: new CodeHandle(expression));
     }

@@ -21,9 +21,13 @@ internal sealed record ObjectiveConvexity(string IsConvex, string StrongConvexit
             return new("false", Zero, proof.StoppedAt);
 
         var raiser = new Raiser(body);
-        return new(Print(raiser.Raise(proof.Requirement)) ?? "false", Print(raiser.Raise(Algebra.Choose(proof.Requirement, modulus, 0))) ?? Zero, null);
+        return new(
+            Print(raiser.Raise(proof.Requirement)) ?? "false",
+            Print(raiser.Raise(Algebra.Choose(proof.Requirement, modulus, 0))) ?? Zero,
+            null);
     }
 
     /// <summary>The properties are asked without a point, so they cannot use anything that needs its space.</summary>
-    private static string? Print(Expr expression) => expression.Descendants().Any(part => part is SpaceOfPoint) ? null : CSharp.Print(expression);
+    private static string? Print(Expr expression) =>
+        expression.Descendants().Any(part => part is SpaceOfPoint) ? null : CSharp.Print(expression);
 }

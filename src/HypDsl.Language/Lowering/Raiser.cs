@@ -25,8 +25,8 @@ internal sealed class Raiser(Body body)
             Curvature => OfSpace("Kappa", TypeName.Double),
             Convexity.Coordinate coordinate => new Coordinate(_point, Index(coordinate), span),
             Convexity.Time => new Time(_point, span),
-            SpatialNorm => Raise(Stretched(new DistanceTo(VectorValue.SpaceOrigin))),
-            HeightOver height => Raise(Stretched(new SignedDistanceTo(height.Other))),
+            SpatialNorm => Raise(default(SpaceInfo).LengthAt(new DistanceTo(VectorValue.SpaceOrigin))),
+            HeightOver height => Raise(default(SpaceInfo).LengthAt(new SignedDistanceTo(height.Other))),
             DistanceTo distance => new Measure(Primitive.Distance, _point, Point(distance.Other), span),
             InnerWith inner => new Measure(Primitive.Inner, _point, Point(inner.Other), span),
             BusemannOf busemann => new Measure(Primitive.Busemann, _point, Entries(busemann.Other), span),
@@ -39,7 +39,12 @@ internal sealed class Raiser(Body body)
             Extremum extremum => Apply(extremum.IsMax ? Function.Max : Function.Min, extremum),
             Angle angle => Apply(Function.Atan2, angle),
             Convexity.Conditional choice => new Conditional(Raise(choice.Test), Raise(choice.Then), Raise(choice.Else), span),
-            Aggregate aggregate => Over(aggregate.Loop, (Reduction)Enum.Parse(typeof(Reduction), aggregate.Kind.ToString()), Raise(aggregate.Body), span),
+            Aggregate aggregate =>
+                Over(
+                    aggregate.Loop,
+                    (Reduction)Enum.Parse(typeof(Reduction), aggregate.Kind.ToString()),
+                    Raise(aggregate.Body),
+                    span),
             _ => throw new ArgumentException($"'{formula}' did not come from a body.", nameof(formula)),
         };
     }
@@ -50,7 +55,8 @@ internal sealed class Raiser(Body body)
         Flag flag => flag.Expected ? Raise(flag.Value) : new Not(Raise(flag.Value), None),
         Comparison test when test.HoldsForNaN != (test.Relation == Convexity.Relation.NotEqual) => new Not(Raise(!test), None),
         Comparison test => new Compare((Relation)test.Relation, Raise(test.Left), Raise(test.Right), None),
-        Junction junction => new Logical(junction.IsAll ? Connective.And : Connective.Or, Raise(junction.Left), Raise(junction.Right), None),
+        Junction junction =>
+            new Logical(junction.IsAll ? Connective.And : Connective.Or, Raise(junction.Left), Raise(junction.Right), None),
         Quantified each => Over(each.Loop, each.IsAll ? Reduction.All : Reduction.Any, Raise(each.Body), None),
         _ => throw new ArgumentException($"'{condition}' did not come from a body.", nameof(condition)),
     };
@@ -64,24 +70,27 @@ internal sealed class Raiser(Body body)
         : OfSpace($"Point({string.Join(", ", point.Entries!.Value.Select(Literal.Of))})", TypeName.Point);
 
     public static Expr Entries(VectorValue vector) =>
-        vector.Handle is CodeHandle handle ? handle.Code : new Vector([.. vector.Entries!.Value.Select(entry => new Constant(entry, None))], None);
+        vector.Handle is CodeHandle handle
+            ? handle.Code
+            : new Vector([.. vector.Entries!.Value.Select(entry => new Constant(entry, None))], None);
 
     private static Reduce Over(Loop loop, Reduction reduction, Expr term, SourceSpan span) =>
         new(reduction, ((LoopHandle)loop.Handle!).Iteration, ((LoopHandle)loop.Handle).Filter, term, span);
-
-    /// <summary>sinh(√κ d)/√κ.</summary>
-    private static Formula Stretched(Formula distance) =>
-        Convexity.Function.Sinh.Of(default(SpaceInfo).RootKappa * distance) / default(SpaceInfo).RootKappa;
 
     private static bool IsNegative(Formula term) => Algebra.Factors(term).First() is Convexity.Constant { Value: < 0 };
 
     private Opaque OfSpace(string member, TypeName type) => new($"{Opaque.Hole(0)}.{member}", [_space], type, None);
 
     private Call Apply(Function function, Formula call) =>
-        new(function, [.. call.Operands.Take(function == Function.Sqrt ? 1 : 2).Select(Raise)], call.Origin.Place as SourceSpan ?? None);
+        new(
+            function,
+            [.. call.Operands.Take(function == Function.Sqrt ? 1 : 2).Select(Raise)],
+            call.Origin.Place as SourceSpan ?? None);
 
     private Expr RaiseSum(Sum sum) => sum.Terms.Skip(1).Aggregate(Raise(sum.Terms[0]), (total, term) =>
-        IsNegative(term) ? new Binary(BinaryOperator.Subtract, total, Raise(-term), None) : new Binary(BinaryOperator.Add, total, Raise(term), None));
+        IsNegative(term)
+            ? new Binary(BinaryOperator.Subtract, total, Raise(-term), None)
+            : new Binary(BinaryOperator.Add, total, Raise(term), None));
 
     private Expr RaiseProduct(List<Formula> factors)
     {
@@ -91,6 +100,7 @@ internal sealed class Raiser(Body body)
         var isDivisor = factors.ToLookup(factor => factor is Power { Exponent: Convexity.Constant { Value: < 0 } });
         var numerator = isDivisor[false].DefaultIfEmpty(Formula.One).Select(Raise)
             .Aggregate((left, right) => new Binary(BinaryOperator.Multiply, left, right, None));
-        return isDivisor[true].Aggregate(numerator, (left, factor) => new Binary(BinaryOperator.Divide, left, Raise(Algebra.Pow(factor, -1)), None));
+        return isDivisor[true].Aggregate(
+            numerator, (left, factor) => new Binary(BinaryOperator.Divide, left, Raise(Algebra.Pow(factor, -1)), None));
     }
 }

@@ -5,7 +5,8 @@ namespace HypDsl.Generators.Tests.SetTests;
 /// <summary>Builds declared sets and compares them with others.</summary>
 internal static class DeclaredSets
 {
-    public static Compiled Build(params IEnumerable<string> files) => new(Compiled.Project(files), new SetGenerator(), new ObjectiveGenerator());
+    public static Compiled Build(params IEnumerable<string> files) =>
+        new(Compiled.Project(files), new SetGenerator(), new ObjectiveGenerator());
 
     public static string Code(double value) => value.ToString("R", CultureInfo.InvariantCulture) + "d";
 

@@ -14,8 +14,10 @@ public class ReferenceProjectionTests
         var cases = File.ReadLines(Repository.PathOf("tests/reference/projections.jsonl"))
             .Select(line => JsonDocument.Parse(line).RootElement)
             .Where(each => Attributes(each.GetProperty("set")) is not null)
-            .Select(each => (Json: each, Space: new HyperbolicSpace(each.GetProperty("point").GetArrayLength(), each.GetProperty("kappa").GetDouble())))
-            .GroupBy(each => $"[HyperbolicSet({(statesItsSpace ? $"Dimension = {each.Space.Dimension}, Kappa = {Code(each.Space.Kappa)}" : "")})]"
+            .Select(
+                each => (Json: each, Space: new HyperbolicSpace(each.GetProperty("point").GetArrayLength(), each.GetProperty("kappa").GetDouble())))
+            .GroupBy(
+                each => $"[HyperbolicSet({(statesItsSpace ? $"Dimension = {each.Space.Dimension}, Kappa = {Code(each.Space.Kappa)}" : "")})]"
                 + Attributes(each.Json.GetProperty("set")))
             .ToList();
         var project = Build(string.Join("\n", cases.Select((group, i) => $"{group.Key} public partial class Set{i};")));
@@ -25,7 +27,10 @@ public class ReferenceProjectionTests
         {
             var set = project.Create<IConvexSet>(each.Name);
             var nearest = set.Project(each.Space.Point(Numbers(each.Json, "point")));
-            Assert.InRange(Hyp.Distance(nearest, each.Space.Point(Numbers(each.Json, "projection"))), 0, each.Json.GetProperty("tolerance").GetDouble());
+            Assert.InRange(
+                Hyp.Distance(nearest, each.Space.Point(Numbers(each.Json, "projection"))),
+                0,
+                each.Json.GetProperty("tolerance").GetDouble());
             Assert.True(set.Contains(nearest));
         });
     }
@@ -63,7 +68,8 @@ public class ReferenceProjectionTests
         }
     }
 
-    private static double[] Numbers(JsonElement parent, string name) => [.. parent.GetProperty(name).EnumerateArray().Select(x => x.GetDouble())];
+    private static double[] Numbers(JsonElement parent, string name) =>
+        [.. parent.GetProperty(name).EnumerateArray().Select(x => x.GetDouble())];
 
     private static string? Attributes(JsonElement set)
     {
@@ -77,7 +83,8 @@ public class ReferenceProjectionTests
             "ball" => $"[Ball({One("radius")}, Center = [{Many("center")}])]",
             "horoball" => $"[Horoball({Many("direction")}, Level = {One("level")})]",
             "entailmentCone" => $"[EntailmentCone({One("halfAngle")}, Apex = [{Many("apex")}])]",
-            "intersection" when set.GetProperty("sets").EnumerateArray().Select(Attributes).ToList() is var parts && !parts.Contains(null) =>
+            "intersection" when set.GetProperty("sets").EnumerateArray().Select(Attributes).ToList() is var parts
+                && !parts.Contains(null) =>
                 string.Concat(parts),
             _ => null,
         };

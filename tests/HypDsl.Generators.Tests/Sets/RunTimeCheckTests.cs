@@ -69,7 +69,8 @@ public class RunTimeCheckTests
     [Fact]
     public void An_empty_intersection_names_the_parts()
     {
-        string message = Assert.Throws<EmptySetException>(() => Project.Create<IConvexSet>("Apart", Plane.Point(50, 0)).Project(Probe)).Message;
+        string message =
+            Assert.Throws<EmptySetException>(() => Project.Create<IConvexSet>("Apart", Plane.Point(50, 0)).Project(Probe)).Message;
         Assert.Contains("Ball(1)", message);
         Assert.Contains("Close", message);
     }
@@ -97,7 +98,9 @@ public class RunTimeCheckTests
 
     [Fact]
     public void A_refuted_set_does_not_project_even_if_the_error_is_suppressed() =>
-        Assert.Contains("not convex", Assert.Throws<InvalidOperationException>(() => Project.Create<IConvexSet>("Suppressed").Project(Probe)).Message);
+        Assert.Contains(
+            "not convex",
+            Assert.Throws<InvalidOperationException>(() => Project.Create<IConvexSet>("Suppressed").Project(Probe)).Message);
 
     [Fact]
     public void On_a_line_a_positive_offset_is_an_interval() =>
@@ -116,7 +119,10 @@ public class RunTimeCheckTests
     {
         var ring = Project.Create<IConstraintSet>("Ring", 1.0);
         Assert.False(ring is IConvexSet || ring.IsConvex);
-        Assert.Equal(1 - Math.Pow(Hyp.Distance(Probe, Plane.Origin), 2), ring.GetConstraints(Plane)!.Single(c => c.Name == "Far").Function.Value(Probe), 1e-12);
+        Assert.Equal(
+            1 - Math.Pow(Hyp.Distance(Probe, Plane.Origin), 2),
+            ring.GetConstraints(Plane)!.Single(c => c.Name == "Far").Function.Value(Probe),
+            1e-12);
         Assert.True(Project.Create<IConstraintSet>("Circle").GetConstraints(Plane)!.Single().IsEquality);
 
         foreach (var set in new[] { ring, Project.Create<IConstraintSet>("Circle") })

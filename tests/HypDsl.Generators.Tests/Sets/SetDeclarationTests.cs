@@ -10,7 +10,8 @@ namespace HypDsl.Generators.Tests.SetTests;
 public class SetDeclarationTests
 {
     private const string Close = "[Constraint] bool Close(HPoint p) => Distance(p, p.Space.Origin)";
-    private const string Twice = "[Constraint] bool Close(HPoint p) => Distance(p, p.Space.Origin) + Math.Pow(Distance(p, p.Space.Origin), 2)";
+    private const string Twice =
+        "[Constraint] bool Close(HPoint p) => Distance(p, p.Space.Origin) + Math.Pow(Distance(p, p.Space.Origin), 2)";
 
     private static readonly HyperbolicSpace Plane = new(2);
 
@@ -62,7 +63,9 @@ public class SetDeclarationTests
         static async Task<string> Outputs()
         {
             var project = Build(Source);
-            return project.GeneratedCode + (await project.AnalyseAsync(new DeclarationAnalyzer())).Single().GetMessage(CultureInfo.InvariantCulture);
+            return project.GeneratedCode + (await project.AnalyseAsync(new DeclarationAnalyzer()))
+                .Single()
+                .GetMessage(CultureInfo.InvariantCulture);
         }
 
         string invariant = await Outputs();
@@ -89,7 +92,8 @@ public class SetDeclarationTests
     [Fact]
     public void Two_projects_that_share_internals_do_not_collide()
     {
-        var library = Build("""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Friend")] [HyperbolicSet, Ball(1), Orthant] partial class S;""");
+        var library = Build(
+            """[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Friend")] [HyperbolicSet, Ball(1), Orthant] partial class S;""");
         var friend = Compiled.Project("[HyperbolicSet, Ball(1), Orthant] partial class T { public IConvexSet Other = new S(); }")
             .WithAssemblyName("Friend")
             .AddReferences(library.Output.ToMetadataReference());
@@ -114,7 +118,8 @@ public class SetDeclarationTests
             """;
         var project = Compiled.Project(Source);
         var tree = project.SyntaxTrees[0];
-        var edited = project.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(before, after), Compiled.ParseOptions, tree.FilePath));
+        var edited = project.ReplaceSyntaxTree(
+            tree, CSharpSyntaxTree.ParseText(Source.Replace(before, after), Compiled.ParseOptions, tree.FilePath));
 
         var outputs = new Compiled(project, new SetGenerator()).Driver.RunGenerators(edited).GetRunResult().Results.Single()
             .TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).ToList();
@@ -124,8 +129,11 @@ public class SetDeclarationTests
 
     private static async Task AssertUnitBalls(string instances, params string[] files)
     {
-        var project = Build([.. files, $"public class Instances : List<IConvexSet> {{ public Instances() => AddRange([{instances}]); }}"]);
+        var project =
+            Build([.. files, $"public class Instances : List<IConvexSet> {{ public Instances() => AddRange([{instances}]); }}"]);
         Assert.Empty(await project.AnalyseAsync(new DeclarationAnalyzer()));
-        Assert.All(project.Create<List<IConvexSet>>("Instances"), set => AssertSameSet(Sets.Ball(Plane.Origin, 1), set, Plane, tolerance: 1e-7));
+        Assert.All(
+            project.Create<List<IConvexSet>>("Instances"),
+            set => AssertSameSet(Sets.Ball(Plane.Origin, 1), set, Plane, tolerance: 1e-7));
     }
 }

@@ -22,7 +22,8 @@ internal static class Algebra
                 Include(rest, factor);
         }
 
-        rest = [.. rest.Where(factor => factor != Formula.One).OrderBy(factor => factor.Varies).ThenBy(NameOf, StringComparer.Ordinal)];
+        rest.RemoveAll(factor => factor == Formula.One);
+        rest = [.. rest.OrderBy(factor => factor.Varies).ThenBy(NameOf, StringComparer.Ordinal)];
         if (rest.Count == 0 || (constant == 0 && rest.All(factor => !factor.Varies || Ranges.IsDefinedEverywhere(factor, default))))
             return constant;
         if (constant != 1)
@@ -37,7 +38,9 @@ internal static class Algebra
     public static Formula Pow(Formula operand, Formula exponent)
     {
         if (exponent is not Constant { Value: var value })
-            return exponent.Varies && operand is Constant { Value: > 0 } ? Function.Exp.Of(exponent * Function.Log.Of(operand)) : new Power(operand, exponent);
+            return exponent.Varies && operand is Constant { Value: > 0 }
+                ? Function.Exp.Of(exponent * Function.Log.Of(operand))
+                : new Power(operand, exponent);
 
         var power = new Power(operand, exponent);
         return operand switch
@@ -73,7 +76,8 @@ internal static class Algebra
         _ => left == right ? left : new Extremum(isMax, left, right),
     };
 
-    public static Formula Atan2(Formula y, Formula x) => y is Constant a && x is Constant b ? Math.Atan2(a.Value, b.Value) : new Angle(y, x);
+    public static Formula Atan2(Formula y, Formula x) =>
+        y is Constant a && x is Constant b ? Math.Atan2(a.Value, b.Value) : new Angle(y, x);
 
     /// <summary><c>test ? then : otherwise</c>, which is a maximum or a minimum if it compares its own branches.</summary>
     public static Formula Choose(Condition test, Formula then, Formula otherwise)
@@ -82,7 +86,8 @@ internal static class Algebra
             return truth.Value ? then : otherwise;
         if (then == otherwise)
             return then;
-        if (test is Comparison { IsInequality: true, Varies: true, Difference: var difference } && Ranges.IsDefinedEverywhere(difference, default))
+        if (test is Comparison { IsInequality: true, Varies: true, Difference: var difference }
+            && Ranges.IsDefinedEverywhere(difference, default))
         {
             if (difference - (then - otherwise) == Formula.Zero)
                 return Min(then, otherwise);
@@ -103,7 +108,8 @@ internal static class Algebra
     private static void Include(List<Formula> factors, Formula factor)
     {
         var (operand, exponent) = AsPower(factor);
-        int index = factors.FindIndex(other => AsPower(other) is var (otherBase, otherExponent) && otherBase == operand && CanMerge(operand, exponent, otherExponent));
+        int index = factors.FindIndex(
+            other => AsPower(other).Base == operand && CanMerge(operand, exponent, AsPower(other).Exponent));
         if (index < 0)
             factors.Add(factor);
         else

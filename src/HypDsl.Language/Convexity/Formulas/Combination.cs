@@ -51,7 +51,9 @@ internal sealed record Combination(IReadOnlyList<Term> Terms, Formula Offset)
         return Math.Abs(total) < Rounding * values.Max(Math.Abs) ? 0 : total;
     }
 
-    /// <summary>Splits scale × formula into terms. A fixed one has a constant coefficient, and the rest of it as its atom.</summary>
+    /// <summary>
+    /// Splits scale × formula into terms. A fixed one has a constant coefficient, and the rest of it as its atom.
+    /// </summary>
     private static IEnumerable<Term> Distribute(Formula scale, Formula formula)
     {
         if (formula is Sum sum)

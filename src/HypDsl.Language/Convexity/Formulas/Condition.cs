@@ -16,10 +16,13 @@ internal abstract record Condition
 
     public static Condition operator |(Condition left, Condition right) => Join(isAll: false, left, right);
 
-    public static Condition operator !(Condition operand) => operand.Negated() with { Origin = operand.Origin with { Text = null } };
+    public static Condition operator !(Condition operand) =>
+        operand.Negated() with { Origin = operand.Origin with { Text = null } };
 
     public static Condition Compare(Formula left, Relation relation, Formula right) =>
-        left is Constant a && right is Constant b ? new Truth(relation.Holds(a.Value, b.Value)) : new Comparison(left, relation, right);
+        left is Constant a && right is Constant b
+            ? new Truth(relation.Holds(a.Value, b.Value))
+            : new Comparison(left, relation, right);
 
     public static Condition AtMost(Formula left, Formula right, bool strictly = false) =>
         Compare(left, strictly ? Relation.Less : Relation.LessOrEqual, right);

@@ -1,6 +1,8 @@
 namespace HypDsl.Language.Convexity;
 
-/// <summary>What the compiler's own framework, .NET Standard 2.0, lacks of <see cref="Math"/>, and plain vector arithmetic.</summary>
+/// <summary>
+/// What the compiler's own framework, .NET Standard 2.0, lacks of <see cref="Math"/>, and plain vector arithmetic.
+/// </summary>
 internal static class Elementary
 {
     public static bool IsFinite(double x) => !double.IsNaN(x) && !double.IsInfinity(x);

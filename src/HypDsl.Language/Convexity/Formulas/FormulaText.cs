@@ -19,7 +19,8 @@ internal static class FormulaText
         Opaque opaque => opaque.Name,
         Variable variable => variable.Meaning.ToString(),
         Sum sum => string.Join(" + ", sum.Terms).Replace("+ -", "- "),
-        Product { Factors: [Constant { Value: -1 }, ..] } product => "-" + string.Join(" * ", product.Factors.Skip(1).Select(Factor)),
+        Product { Factors: [Constant { Value: -1 }, ..] } product =>
+            "-" + string.Join(" * ", product.Factors.Skip(1).Select(Factor)),
         Product product => string.Join(" * ", product.Factors.Select(Factor)),
         Power { Exponent: Constant { Value: 0.5 } } power => $"Sqrt({power.Base})",
         Power { Exponent: Constant { Value: -1 } } power => $"(1 / {Factor(power.Base)})",

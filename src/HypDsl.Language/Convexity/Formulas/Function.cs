@@ -10,7 +10,9 @@ internal enum Trend
     Periodic,
 }
 
-/// <summary>A function of one real number, with what the rules know of it. The name is that of its <see cref="Math"/> method.</summary>
+/// <summary>
+/// A function of one real number, with what the rules know of it. The name is that of its <see cref="Math"/> method.
+/// </summary>
 internal sealed class Function
 {
     private const double Infinity = double.PositiveInfinity;
@@ -25,7 +27,8 @@ internal sealed class Function
     public static readonly Function Cosh = new("Cosh", Math.Cosh, Trend.Even, new(1, Infinity), "Acosh");
     public static readonly Function Tanh = new("Tanh", Math.Tanh, Trend.Increasing, Unit, "Atanh");
     public static readonly Function Asinh = new("Asinh", Elementary.Asinh, Trend.Increasing, Interval.Reals, "Sinh");
-    public static readonly Function Acosh = new("Acosh", Elementary.Acosh, Trend.Increasing, Interval.NonNegative, "Cosh", new(1, Infinity));
+    public static readonly Function Acosh =
+        new("Acosh", Elementary.Acosh, Trend.Increasing, Interval.NonNegative, "Cosh", new(1, Infinity));
     public static readonly Function Atanh = new("Atanh", Elementary.Atanh, Trend.Increasing, Interval.Reals, "Tanh", Unit);
     public static readonly Function Sin = new("Sin", Math.Sin, Trend.Periodic, Unit);
     public static readonly Function Cos = new("Cos", Math.Cos, Trend.Periodic, Unit);
@@ -34,11 +37,13 @@ internal sealed class Function
     public static readonly Function Acos = new("Acos", Math.Acos, Trend.Decreasing, new(0, Math.PI), "Cos", Unit);
     public static readonly Function Atan = new("Atan", Math.Atan, Trend.Increasing, new(-RightAngle, RightAngle), "Tan");
 
-    private static readonly Function[] All = [Abs, Exp, Log, Cbrt, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Sin, Cos, Tan, Asin, Acos, Atan];
+    private static readonly Function[] All =
+        [Abs, Exp, Log, Cbrt, Sinh, Cosh, Tanh, Asinh, Acosh, Atanh, Sin, Cos, Tan, Asin, Acos, Atan];
 
     private readonly string? _inverse;
 
-    private Function(string name, Func<double, double> at, Trend trend, Interval image, string? inverse = null, Interval? domain = null)
+    private Function(
+        string name, Func<double, double> at, Trend trend, Interval image, string? inverse = null, Interval? domain = null)
     {
         (Name, At, Trend, Image, Domain) = (name, at, trend, image, domain ?? Interval.Reals);
         _inverse = inverse;

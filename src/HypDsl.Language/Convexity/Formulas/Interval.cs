@@ -16,9 +16,11 @@ internal readonly record struct Interval(double Low, double High)
     public static Interval operator +(Interval left, Interval right) => Around(left.Low + right.Low, left.High + right.High);
 
     public static Interval operator *(Interval left, Interval right) =>
-        Around(Times(left.Low, right.Low), Times(left.Low, right.High)).Hull(Around(Times(left.High, right.Low), Times(left.High, right.High)));
+        Around(Times(left.Low, right.Low), Times(left.Low, right.High))
+            .Hull(Around(Times(left.High, right.Low), Times(left.High, right.High)));
 
-    public static Interval Around(double a, double b) => double.IsNaN(a) || double.IsNaN(b) ? Reals : new(Math.Min(a, b), Math.Max(a, b));
+    public static Interval Around(double a, double b) =>
+        double.IsNaN(a) || double.IsNaN(b) ? Reals : new(Math.Min(a, b), Math.Max(a, b));
 
     public bool Contains(Interval other) => Low <= other.Low && other.High <= High;
 

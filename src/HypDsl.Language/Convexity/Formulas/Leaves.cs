@@ -51,7 +51,9 @@ internal sealed record Opaque(string Name, object? Handle = null, Condition? Con
 /// <summary>A free real variable that stands in for a measure while a proof looks at the function around it.</summary>
 internal sealed record Variable(Formula Meaning, Interval Range) : Measure;
 
-/// <summary>A point's spatial coordinates, a direction or a normal. <c>Entries</c> is null if it is known only at run time.</summary>
+/// <summary>
+/// A point's spatial coordinates, a direction or a normal. <c>Entries</c> is null if it is known only at run time.
+/// </summary>
 internal sealed record VectorValue(string Name, EquatableArray<double>? Entries = null, object? Handle = null)
 {
     /// <summary>The origin, of whatever dimension.</summary>
@@ -59,7 +61,8 @@ internal sealed record VectorValue(string Name, EquatableArray<double>? Entries 
 
     public bool IsZero => Entries is { } entries && entries.All(entry => entry == 0);
 
-    public static VectorValue Known(IReadOnlyList<double> entries) => new(NumberText.Of(entries), new EquatableArray<double>([.. entries]));
+    public static VectorValue Known(IReadOnlyList<double> entries) =>
+        new(NumberText.Of(entries), new EquatableArray<double>([.. entries]));
 }
 
 /// <summary>A pass over a run-time collection. The parameters and vectors under it may differ from item to item.</summary>

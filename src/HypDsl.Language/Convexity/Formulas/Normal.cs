@@ -27,7 +27,8 @@ internal sealed record Normal(EquatableArray<double> Spatial, double Time, bool 
     public Formula Form =>
         Algebra.Add([.. Spatial.Select((entry, index) => entry * new Coordinate(index)), Time * new Time()]);
 
-    public static Normal FromEntries(IReadOnlyList<double> entries) => new([.. entries.Take(entries.Count - 1)], entries[entries.Count - 1]);
+    public static Normal FromEntries(IReadOnlyList<double> entries) =>
+        new([.. entries.Take(entries.Count - 1)], entries[entries.Count - 1]);
 
     public static Normal? Of(Formula form, SpaceInfo space) => Of(Combination.Of(form).Terms.Select(term => term.Value), space);
 

@@ -28,10 +28,13 @@ internal static class Rewriter
             Call call => call.Function.Of(map(call.Argument)),
             Extremum extremum => Algebra.Extreme(extremum.IsMax, map(extremum.Left), map(extremum.Right)),
             Angle angle => Algebra.Atan2(map(angle.Y), map(angle.X)),
-            Conditional choice => Algebra.Choose(Ranges.Decide(MapFormulas(choice.Test, map), default), map(choice.Then), map(choice.Else)),
+            Conditional choice =>
+                Algebra.Choose(Ranges.Decide(MapFormulas(choice.Test, map), default), map(choice.Then), map(choice.Else)),
             Aggregate aggregate => new Aggregate(aggregate.Kind, aggregate.Loop, map(aggregate.Body)),
             _ => formula,
         };
-        return formula is Compound && result is Compound && formula.Origin.Text is not null ? result with { Origin = formula.Origin } : result;
+        return formula is Compound && result is Compound && formula.Origin.Text is not null
+            ? result with { Origin = formula.Origin }
+            : result;
     }
 }

@@ -7,6 +7,12 @@ internal readonly record struct SpaceInfo(int? Dimension = null, double? Kappa =
 
     public Formula RootKappa => Algebra.Sqrt(Curvature);
 
+    /// <summary>sinh(√κd)/√κ: the spatial length of a point at distance d from the origin, or its height over a hyperplane.</summary>
+    public Formula LengthAt(Formula distance) => Function.Sinh.Of(RootKappa * distance) / RootKappa;
+
+    /// <summary>The inverse of <see cref="LengthAt"/>.</summary>
+    public Formula DistanceAt(Formula length) => Function.Asinh.Of(RootKappa * length) / RootKappa;
+
     /// <summary>Puts what is known into a formula: κ, p[n] as time, and the sum of all n squares as |x|².</summary>
     public Formula Specialise(Formula formula)
     {
@@ -32,6 +38,7 @@ internal readonly record struct SpaceInfo(int? Dimension = null, double? Kappa =
             .ToList();
         if (squares.Count != dimension || squares.Any(term => term.Coefficient != squares[0].Coefficient))
             return sum;
-        return Algebra.Add([sum, squares[0].Coefficient * Algebra.Pow(new SpatialNorm(), 2), .. squares.Select(term => -term.Value)]);
+        return Algebra.Add(
+            [sum, squares[0].Coefficient * Algebra.Pow(new SpatialNorm(), 2), .. squares.Select(term => -term.Value)]);
     }
 }

@@ -1,6 +1,8 @@
 namespace HypDsl.Language.Convexity;
 
-/// <summary>Either a proof, good whenever its <c>Requirement</c> on run-time values holds, or the place where the attempt stopped.</summary>
+/// <summary>
+/// Either a proof, good whenever its <c>Requirement</c> on run-time values holds, or the place where the attempt stopped.
+/// </summary>
 internal readonly record struct Proof(Condition Requirement, Formula? StoppedAt)
 {
     public static readonly Proof Done = new(Condition.True, null);
@@ -26,7 +28,8 @@ internal readonly record struct Proof(Condition Requirement, Formula? StoppedAt)
     /// <summary>Blames a failure on the formula whose rule needed this proof.</summary>
     public Proof For(Formula whole) => Succeeded ? this : Stop(whole);
 
-    public Proof ForEach(Loop loop) => Requirement is Truth ? this : this with { Requirement = new Quantified(IsAll: true, loop, Requirement) };
+    public Proof ForEach(Loop loop) =>
+        Requirement is Truth ? this : this with { Requirement = new Quantified(IsAll: true, loop, Requirement) };
 
     public Proof When(Condition test) => Succeeded ? this with { Requirement = !test | Requirement } : this;
 }

@@ -9,7 +9,9 @@ internal sealed partial class Prover
 
     /// <summary>A convex G that is nowhere below G(0) is convex along geodesics: |aᵀp|, (aᵀp)², max(aᵀp, 0).</summary>
     private Proof LeastAtApex(Formula f) =>
-        f is Compound && Ranges.Of(f, space).Low is var least && !double.IsInfinity(least) ? ConvexInAmbientSpace(f, least) : Proof.Stop(f);
+        f is Compound && Ranges.Of(f, space).Low is var least && !double.IsInfinity(least)
+            ? ConvexInAmbientSpace(f, least)
+            : Proof.Stop(f);
 
     private Proof ConvexInAmbientSpace(Formula f, double apexBound)
     {
@@ -22,7 +24,8 @@ internal sealed partial class Prover
             Measure => new Variable(node, Ranges.Of(node, space).Hull(new(0, 0))),
             _ => node,
         });
-        var atApex = Rewriter.Rewrite(f, node => node is Measure or Aggregate { Body: Constant { Value: 0 } } ? Formula.Zero : node);
+        var atApex =
+            Rewriter.Rewrite(f, node => node is Measure or Aggregate { Body: Constant { Value: 0 } } ? Formula.Zero : node);
         return atApex is Constant { Value: double.NaN } ? Proof.Stop(f) : NonNegative(apexBound - atApex).And(() => Convex(flat));
     }
 }

@@ -13,7 +13,10 @@ internal sealed partial class Prover
         // A clipped quantity is two cases written as one.
         if (nodes.OfType<Extremum>().FirstOrDefault(min => !min.IsMax && min.Left.Varies != min.Right.Varies) is { } clip)
         {
-            var cases = new Conditional(Condition.AtMost(clip.Left, clip.Right), Rewriter.Replace(f, clip, clip.Left), Rewriter.Replace(f, clip, clip.Right));
+            var cases = new Conditional(
+                Condition.AtMost(clip.Left, clip.Right),
+                Rewriter.Replace(f, clip, clip.Left),
+                Rewriter.Replace(f, clip, clip.Right));
             return nodes.OfType<Conditional>().Any() ? Proof.Stop(f) : OfCases(cases);
         }
 
@@ -26,7 +29,9 @@ internal sealed partial class Prover
         var tested = nodes.OfType<Conditional>().Select(choice => choice.Test).OfType<Comparison>().Where(test => test.Varies);
         var candidates = tested.Take(1).Select(test => Combination.Of(test.Left.Varies ? test.Left : test.Right).VaryingPart)
             .Concat(nodes.OfType<Measure>().Take(1));
-        return candidates.Where(u => u.Varies).Distinct().Aggregate(Proof.Stop(f), (proof, u) => proof.Or(() => AsFunctionOf(f, u)));
+        return candidates.Where(u => u.Varies)
+            .Distinct()
+            .Aggregate(Proof.Stop(f), (proof, u) => proof.Or(() => AsFunctionOf(f, u)));
     }
 
     private Proof AsFunctionOf(Formula f, Formula u)
@@ -40,7 +45,8 @@ internal sealed partial class Prover
         Proof Rises() => Slope.Of(h) is not { } slope ? Proof.Stop(f)
             : NonNegative(double.IsInfinity(variable.Range.Low) ? slope : Rewriter.Replace(slope, variable, variable.Range.Low));
         Proof IsLeastAtZero() => Slope.Of(h) is { } slope && Rewriter.Replace(slope, variable, 0) == Formula.Zero ? Proof.Done
-            : Ranges.Of(h, space).Low is var least && !double.IsInfinity(least) ? NonNegative(least - Rewriter.Replace(h, variable, 0))
+            : Ranges.Of(h, space).Low is var least
+                && !double.IsInfinity(least) ? NonNegative(least - Rewriter.Replace(h, variable, 0))
             : Proof.Stop(f);
 
         var fit = IsAffine(u) ? Proof.Done : IsCentred(u) ? IsLeastAtZero() : Proof.Stop(f);

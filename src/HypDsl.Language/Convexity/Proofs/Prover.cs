@@ -55,7 +55,8 @@ internal sealed partial class Prover(SpaceInfo space)
         Product product when Expand(product) is { } expanded => Convex(expanded).For(f),
         Extremum { IsMax: true } => Proof.All(f.Operands, Convex),
         Aggregate { Kind: not AggregateKind.Min } aggregate => Convex(aggregate.Body).ForEach(aggregate.Loop),
-        Conditional { Test.Varies: false } choice => Convex(choice.Then).When(choice.Test).And(() => Convex(choice.Else).When(!choice.Test)),
+        Conditional { Test.Varies: false } choice =>
+            Convex(choice.Then).When(choice.Test).And(() => Convex(choice.Else).When(!choice.Test)),
         Conditional choice => ConvexAcrossJoint(choice),
         Power { Exponent.Varies: false } power => ConvexPower(power),
         Call call => ConvexCall(call),
@@ -82,7 +83,9 @@ internal sealed partial class Prover(SpaceInfo space)
         return Algebra.Add(sum.Terms.Select(term => Algebra.Multiply([term, .. factors])));
     }
 
-    /// <summary>Along a geodesic a linear form ℓ has ℓ″ = κℓ, so the linear terms are convex together if their sum is never negative.</summary>
+    /// <summary>
+    /// Along a geodesic a linear form ℓ has ℓ″ = κℓ, so the linear terms are convex together if their sum is never negative.
+    /// </summary>
     private Proof ConvexCombination(Combination parts)
     {
         var linear = parts.Terms.ToLookup(term => Normal.IsLinear(term.Atom));
@@ -123,10 +126,13 @@ internal sealed partial class Prover(SpaceInfo space)
     private Proof ConvexMagnitude(Formula f) =>
         IsAffine(f) || IsCentred(f) ? Proof.Done : ConvexAndNonNegative(f).Or(() => ConvexAndNonNegative(Algebra.Add([-f])));
 
-    /// <summary>Proves f^exponent convex as a norm of nonnegative convex functions, such as √(1 + d²) or a root mean square.</summary>
-    private Proof ConvexNorm(Formula f, double exponent) => OfPositiveSum(f, atom => atom is Power
-        ? Algebra.Pow(atom, exponent) is var root && root is not Power { Exponent: Constant { Value: < 1 } } ? ConvexAndNonNegative(root) : Proof.Stop(atom)
-        : Proof.Stop(atom));
+    /// <summary>
+    /// Proves f^exponent convex as a norm of nonnegative convex functions, such as √(1 + d²) or a root mean square.
+    /// </summary>
+    private Proof ConvexNorm(Formula f, double exponent) => OfPositiveSum(f, atom =>
+        atom is Power && Algebra.Pow(atom, exponent) is var root and not Power { Exponent: Constant { Value: < 1 } }
+            ? ConvexAndNonNegative(root)
+            : Proof.Stop(atom));
 
     /// <summary>Proves log f convex: softplus, log-sum-exp and log-cosh.</summary>
     private Proof LogConvex(Formula f) => OfPositiveSum(f, atom => atom switch

@@ -8,7 +8,8 @@ internal static class Slope
     {
         { Varies: false } => Formula.Zero,
         Variable => Formula.One,
-        Sum sum => sum.Terms.Select(Of).ToList() is var slopes && slopes.All(slope => slope is not null) ? Algebra.Add(slopes!) : null,
+        Sum sum =>
+            sum.Terms.Select(Of).ToList() is var slopes && slopes.All(slope => slope is not null) ? Algebra.Add(slopes!) : null,
         Product product => OfProduct(product.Factors[0], Algebra.Multiply(product.Factors.Skip(1))),
         Power { Exponent.Varies: false } power => Chain(power.Exponent * Algebra.Pow(power.Base, power.Exponent - 1), power.Base),
         Call call => Chain(OfFunction(call), call.Argument),
@@ -27,7 +28,8 @@ internal static class Slope
         _ => null,
     };
 
-    private static Formula? Chain(Formula? outer, Formula argument) => outer is not null && Of(argument) is { } inner ? outer * inner : null;
+    private static Formula? Chain(Formula? outer, Formula argument) =>
+        outer is not null && Of(argument) is { } inner ? outer * inner : null;
 
     private static Formula? OfProduct(Formula left, Formula right) =>
         Chain(right, left) is { } first && Chain(left, right) is { } second ? first + second : null;

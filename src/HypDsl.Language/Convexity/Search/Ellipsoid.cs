@@ -3,11 +3,14 @@ namespace HypDsl.Language.Convexity;
 /// <summary>The image of the unit ball under y ↦ Centre + Ay. It starts as that ball, and shrinks with each cut.</summary>
 internal sealed class Ellipsoid(int rank)
 {
-    private readonly double[][] _columns = [.. Enumerable.Range(0, rank).Select(k => Enumerable.Range(0, rank).Select(i => i == k ? 1.0 : 0).ToArray())];
+    private readonly double[][] _columns =
+        [.. Enumerable.Range(0, rank).Select(k => Enumerable.Range(0, rank).Select(i => i == k ? 1.0 : 0).ToArray())];
 
     public double[] Centre { get; private set; } = new double[rank];
 
-    /// <summary>Shrinks round the half that lies against <paramref name="normal"/>. Returns false if no width is left to cut.</summary>
+    /// <summary>
+    /// Shrinks round the half that lies against <paramref name="normal"/>. Returns false if no width is left to cut.
+    /// </summary>
     public bool Cut(double[] normal)
     {
         double[] direction = [.. _columns.Select(column => Elementary.Dot(column, normal))];

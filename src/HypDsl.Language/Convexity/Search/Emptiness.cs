@@ -1,6 +1,8 @@
 namespace HypDsl.Language.Convexity;
 
-/// <summary>Finds constant convex clauses that no point satisfies together. What it cannot settle is left to the run time.</summary>
+/// <summary>
+/// Finds constant convex clauses that no point satisfies together. What it cannot settle is left to the run time.
+/// </summary>
 internal static class Emptiness
 {
     private const int MostDirections = 13;
@@ -43,6 +45,7 @@ internal static class Emptiness
         var landmarks = new Landmarks(all, space, MostDirections);
         landmarks.Widen(2);
         return landmarks.IsComplete
-            && (space.Kappa is { } known ? [known] : Curvatures).All(kappa => new LeastViolation(all, landmarks, kappa).IsPositive());
+            && (space.Kappa is { } known ? [known] : Curvatures)
+                .All(kappa => new LeastViolation(all, landmarks, kappa).IsPositive());
     }
 }

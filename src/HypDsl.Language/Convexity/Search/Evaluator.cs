@@ -78,5 +78,6 @@ internal readonly struct Evaluator(double kappa, IReadOnlyList<double> x)
         _ => Elementary.Asinh(Math.Sqrt(kappa) * Height(Normal.FromEntries(other))) / Math.Sqrt(kappa),
     };
 
-    private double Height(Normal normal) => (Elementary.Dot(normal.Spatial, x) + normal.Time * Points.Time(kappa, x)) / normal.Length;
+    private double Height(Normal normal) =>
+        (Elementary.Dot(normal.Spatial, x) + normal.Time * Points.Time(kappa, x)) / normal.Length;
 }

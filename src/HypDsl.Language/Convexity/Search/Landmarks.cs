@@ -1,6 +1,8 @@
 namespace HypDsl.Language.Convexity;
 
-/// <summary>Where to look: the points that some formulas name, and an orthonormal basis of the directions they can tell apart.</summary>
+/// <summary>
+/// Where to look: the points that some formulas name, and an orthonormal basis of the directions they can tell apart.
+/// </summary>
 internal sealed class Landmarks
 {
     private readonly List<double[]> _basis = [];
@@ -52,7 +54,8 @@ internal sealed class Landmarks
     private static IEnumerable<double[]> DirectionsOf(Formula formula, SpaceInfo space) => formula switch
     {
         Coordinate { Index: Constant index } => [Axis((int)index.Value)],
-        MeasureAgainst { Other.Entries: { } entries } and (SignedDistanceTo or HeightOver) => [[.. Normal.FromEntries(entries).Spatial]],
+        MeasureAgainst { Other.Entries: { } entries } and (SignedDistanceTo or HeightOver) =>
+            [[.. Normal.FromEntries(entries).Spatial]],
         MeasureAgainst { Other.Entries: { } entries } => [[.. entries]],
         Sum sum when sum.Terms.ToLookup(term => Normal.Of([term], default) is not null) is var linear =>
             [[.. Normal.Of(linear[true], space)!.Spatial], .. linear[false].SelectMany(term => DirectionsOf(term, space))],

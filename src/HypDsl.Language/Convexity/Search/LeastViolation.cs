@@ -18,7 +18,8 @@ internal sealed class LeastViolation(List<Formula> bounds, Landmarks landmarks, 
     /// <summary>True only if the search settles, in the middle of a chart, on a point that is clearly outside some bound.</summary>
     public bool IsPositive()
     {
-        var starts = landmarks.Centres.Take(8).Select(centre => landmarks.Basis.Select(axis => Elementary.Dot(axis, centre)).ToArray());
+        var starts = landmarks.Centres.Take(8)
+            .Select(centre => landmarks.Basis.Select(axis => Elementary.Dot(axis, centre)).ToArray());
         double[] centre = starts.OrderBy(start => Worst(start).Value).First();
         for (int chart = 0; chart < Charts && Worst(centre).Value > 0; chart++)
         {
@@ -33,7 +34,9 @@ internal sealed class LeastViolation(List<Formula> bounds, Landmarks landmarks, 
         return false;
     }
 
-    /// <summary>The best point of the chart round <paramref name="centre"/>, or null if it is feasible or the budget is spent.</summary>
+    /// <summary>
+    /// The best point of the chart round <paramref name="centre"/>, or null if it is feasible or the budget is spent.
+    /// </summary>
     private double[]? Descend(double[] centre)
     {
         var ellipsoid = new Ellipsoid(_rank);
@@ -62,12 +65,14 @@ internal sealed class LeastViolation(List<Formula> bounds, Landmarks landmarks, 
         return best;
     }
 
-    private double[] Place(double[] centre, double[] local) => Points.Translate(kappa, centre, Elementary.Scale(1 / Math.Sqrt(kappa), local));
+    private double[] Place(double[] centre, double[] local) =>
+        Points.Translate(kappa, centre, Elementary.Scale(1 / Math.Sqrt(kappa), local));
 
     private (Formula Bound, double Value) Worst(double[] point)
     {
         var evaluator = new Evaluator(kappa, landmarks.Embed(point));
-        return bounds.Select(bound => (bound, Value: evaluator.Value(bound))).Aggregate((a, b) => a.Value >= b.Value || double.IsNaN(a.Value) ? a : b);
+        return bounds.Select(bound => (bound, Value: evaluator.Value(bound)))
+            .Aggregate((a, b) => a.Value >= b.Value || double.IsNaN(a.Value) ? a : b);
     }
 
     private double[] Gradient(Formula bound, double[] centre, double[] local)

@@ -24,7 +24,8 @@ internal static class Points
     public static double[] Translate(double kappa, IReadOnlyList<double> centre, IReadOnlyList<double> x)
     {
         double root = Math.Sqrt(kappa);
-        return Elementary.Combine(1, x, root * Time(kappa, x) + kappa * Elementary.Dot(centre, x) / (1 + root * Time(kappa, centre)), centre);
+        return Elementary.Combine(
+            1, x, root * Time(kappa, x) + kappa * Elementary.Dot(centre, x) / (1 + root * Time(kappa, centre)), centre);
     }
 
     public static double Busemann(double kappa, IReadOnlyList<double> x, IReadOnlyList<double> direction)

@@ -1,9 +1,12 @@
 namespace HypDsl.Language.Convexity;
 
 /// <summary>Two points of a set whose midpoint lies outside it, by their spatial coordinates.</summary>
-internal sealed record Witness(EquatableArray<double> First, EquatableArray<double> Second, EquatableArray<double> Midpoint, double Kappa);
+internal sealed record Witness(
+    EquatableArray<double> First, EquatableArray<double> Second, EquatableArray<double> Midpoint, double Kappa);
 
-/// <summary>Looks for a witness, deterministically and within a fixed budget, among scattered points and points near the boundary.</summary>
+/// <summary>
+/// Looks for a witness, deterministically and within a fixed budget, among scattered points and points near the boundary.
+/// </summary>
 internal sealed class WitnessSearch
 {
     /// <summary>The relative room by which each of the three points must be in or out, far above any rounding.</summary>

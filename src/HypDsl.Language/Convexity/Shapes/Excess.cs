@@ -44,6 +44,6 @@ internal static class Excess
         double length = Elementary.Norm(apex);
         var outward = new Normal([.. Elementary.Unit(apex)], 0).Form;
         var axial = Algebra.Sqrt(1 + space.Curvature * (length * length)) * outward - space.RootKappa * length * new Time();
-        return Math.Cos(cone.HalfAngle) * Function.Sinh.Of(space.RootKappa * new DistanceTo(cone.Apex)) / space.RootKappa - axial;
+        return Math.Cos(cone.HalfAngle) * space.LengthAt(new DistanceTo(cone.Apex)) - axial;
     }
 }

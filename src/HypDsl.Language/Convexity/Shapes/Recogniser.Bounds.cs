@@ -6,7 +6,7 @@ internal sealed partial class Recogniser
     private Shape Bound(Limit limit) => limit.Quantity switch
     {
         DistanceTo distance => Side(limit, new Ball(distance.Other, limit.Value)),
-        SpatialNorm => Side(limit, new Ball(VectorValue.SpaceOrigin, Function.Asinh.Of(space.RootKappa * limit.Value) / space.RootKappa)),
+        SpatialNorm => Side(limit, new Ball(VectorValue.SpaceOrigin, space.DistanceAt(limit.Value))),
         BusemannOf busemann => Side(limit, new Horoball(busemann.Other, limit.Value)),
         SignedDistanceTo distance => BoundSignedDistance(limit, distance.Other),
         Extremum extremum => BoundExtremum(limit, extremum),
@@ -28,7 +28,7 @@ internal sealed partial class Recogniser
 
     private Shape BoundSignedDistance(Limit limit, VectorValue normal)
     {
-        var height = Function.Sinh.Of(space.RootKappa * limit.Value) / space.RootKappa;
+        var height = space.LengthAt(limit.Value);
         return Below(normal.Entries is { } entries && Normal.FromEntries(entries) is var known
             ? limit with { Quantity = known.Form, Value = known.Length * height }
             : limit with { Quantity = new HeightOver(normal), Value = height });
@@ -39,22 +39,28 @@ internal sealed partial class Recogniser
         var (left, right) = (Below(limit with { Quantity = extremum.Left }), Below(limit with { Quantity = extremum.Right }));
         if (extremum.IsMax == limit.IsUpper)
             return left & right;
-        return Ranges.IsDefinedEverywhere(extremum, space) ? Unions.Of(left, right, space) : SetProver.Prove(limit.Difference, space);
+        return Ranges.IsDefinedEverywhere(extremum, space)
+            ? Unions.Of(left, right, space)
+            : SetProver.Prove(limit.Difference, space);
     }
 
     private Shape BoundPower(Limit limit, Power power)
     {
         bool isBaseNonNegative = Ranges.Of(power.Base, space).Low >= 0;
-        Formula Root(Formula value) => Algebra.Pow(value, 1 / power.Exponent);
+
+        // Moving a zero across the comparison can make it −0, whose reciprocal has the wrong sign.
+        Formula Root(Formula value) => Algebra.Pow(value == Formula.Zero ? Formula.Zero : value, 1 / power.Exponent);
         Formula OddRoot(Formula value) => Algebra.Choose(Condition.AtMost(0, value), Root(value), -Root(-value));
         Shape OnHalfLine(Trend trend) => Peel(limit, power.Base, trend, Interval.NonNegative, Interval.NonNegative, Root);
 
         return power.Exponent switch
         {
-            Constant { Value: > 0 } when power.IsEven => Peel(limit, power.Base, Trend.Even, Interval.Reals, Interval.NonNegative, Root),
+            Constant { Value: > 0 } when power.IsEven =>
+                Peel(limit, power.Base, Trend.Even, Interval.Reals, Interval.NonNegative, Root),
             Constant { Value: > 0 } when isBaseNonNegative || !power.IsWhole => OnHalfLine(Trend.Increasing),
             Constant { Value: > 0 } => Peel(limit, power.Base, Trend.Increasing, Interval.Reals, Interval.Reals, OddRoot),
-            _ when isBaseNonNegative => BySign(power.Exponent, isPositive => OnHalfLine(isPositive ? Trend.Increasing : Trend.Decreasing)),
+            _ when isBaseNonNegative =>
+                BySign(power.Exponent, isPositive => OnHalfLine(isPositive ? Trend.Increasing : Trend.Decreasing)),
             _ => SetProver.Prove(limit.Difference, space),
         };
     }
@@ -73,7 +79,8 @@ internal sealed partial class Recogniser
         if (isSlack != Condition.False && !Ranges.IsDefinedEverywhere(argument, space))
             return SetProver.Prove(limit.Difference, space);
 
-        var inner = limit with { Quantity = argument, Value = invert(limit.Value), IsUpper = limit.IsUpper != (trend == Trend.Decreasing) };
+        var inner =
+            limit with { Quantity = argument, Value = invert(limit.Value), IsUpper = limit.IsUpper != (trend == Trend.Decreasing) };
         var bounded = isSlack == Condition.True ? Shape.Everything : trend == Trend.Even ? BoundMagnitude(inner) : Below(inner);
         var defined = (double.IsInfinity(domain.Low) ? Shape.Everything : NonNegative(argument - domain.Low))
             & (double.IsInfinity(domain.High) ? Shape.Everything : NonNegative(domain.High - argument));
@@ -82,7 +89,9 @@ internal sealed partial class Recogniser
 
     /// <summary>Where f ≥ 0. A weighted sum of distances is so everywhere, given weights that are not negative.</summary>
     private Shape NonNegative(Formula f) =>
-        new Prover(space).NonNegative(f) is { Succeeded: true } proof ? Given(proof.Requirement, Shape.Everything) : Below(-f, strictly: false);
+        new Prover(space).NonNegative(f) is { Succeeded: true } proof
+            ? Given(proof.Requirement, Shape.Everything)
+            : Below(-f, strictly: false);
 
     private Shape BoundMagnitude(Limit limit)
     {
@@ -101,6 +110,7 @@ internal sealed partial class Recogniser
     {
         public Formula Difference => IsUpper ? Quantity - Value : Value - Quantity;
 
-        public Condition Admits(double value) => IsUpper ? Condition.AtMost(value, Value, IsStrict) : Condition.AtMost(Value, value, IsStrict);
+        public Condition Admits(double value) =>
+            IsUpper ? Condition.AtMost(value, Value, IsStrict) : Condition.AtMost(Value, value, IsStrict);
     }
 }

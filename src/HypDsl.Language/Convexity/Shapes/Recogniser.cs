@@ -36,7 +36,9 @@ internal sealed partial class Recogniser(SpaceInfo space)
         // Taking a comparison apart can leave pieces that are harder to prove convex than the whole.
         var shape = Below(difference, test.IsStrict);
         bool isProved = Classifier.Of(shape, space) is Verdict.Convex;
-        return !isProved && !test.IsStrict && SetProver.Prove(difference, space) is Sublevel { StoppedAt: null } whole ? whole : shape;
+        return !isProved && !test.IsStrict && SetProver.Prove(difference, space) is Sublevel { StoppedAt: null } whole
+            ? whole
+            : shape;
     }
 
     /// <summary>The points where g ≤ 0, or g &lt; 0.</summary>
@@ -46,7 +48,9 @@ internal sealed partial class Recogniser(SpaceInfo space)
             return If(Condition.AtMost(g, 0, strictly), Shape.Everything, Shape.Nothing);
 
         var parts = Combination.Of(g);
-        var range = parts.Offset is Constant { Value: var offset } && double.IsInfinity(offset) ? new(offset, offset) : Ranges.Of(g, space);
+        var range = parts.Offset is Constant { Value: var offset } && double.IsInfinity(offset)
+            ? new(offset, offset)
+            : Ranges.Of(g, space);
         if (strictly ? range.Low >= 0 : range.Low > 0)
             return Shape.Nothing;
         if ((strictly ? range.High < 0 : range.High <= 0) && Ranges.IsDefinedEverywhere(g, space))
@@ -61,7 +65,8 @@ internal sealed partial class Recogniser(SpaceInfo space)
         if (WithoutDenominator(parts) is { } cleared)
             return Below(cleared, strictly);
         if (parts.Terms is [var only] && only.Coefficient != Formula.Zero)
-            return BySign(only.Coefficient, isPositive => Bound(new(only.Atom, -parts.Offset / only.Coefficient, isPositive, strictly)));
+            return BySign(
+                only.Coefficient, isPositive => Bound(new(only.Atom, -parts.Offset / only.Coefficient, isPositive, strictly)));
         return Facets(parts, strictly) ?? Balance(parts, strictly) ?? SetProver.Prove(g, space);
     }
 
@@ -83,17 +88,23 @@ internal sealed partial class Recogniser(SpaceInfo space)
         return Algebra.Add([.. parts.Terms.Select(term => term.Value * denominator), parts.Offset * denominator]);
     }
 
-    /// <summary>A short sum of absolute values and maxima of linear forms is bounded by half-spaces, one for each choice of cases.</summary>
+    /// <summary>
+    /// A short sum of absolute values and maxima of linear forms is bounded by half-spaces, one for each choice of cases.
+    /// </summary>
     private Shape? Facets(Combination parts, bool strictly)
     {
         var kinks = parts.Terms.Where(term => !Normal.IsLinear(term.Atom)).ToList();
-        if (kinks.Count > MostKinks || !kinks.TrueForAll(term => Ranges.Of(term.Coefficient, space).Low > 0 && Cases(term.Atom) is not null))
+        if (kinks.Count > MostKinks
+            || !kinks.TrueForAll(term => Ranges.Of(term.Coefficient, space).Low > 0 && Cases(term.Atom) is not null))
             return null;
         var rest = parts.ToFormula() - kinks[0].Value;
-        return Cases(kinks[0].Atom)!.Select(piece => Below(rest + kinks[0].Coefficient * piece, strictly)).Aggregate((left, right) => left & right);
+        return Cases(kinks[0].Atom)!.Select(piece => Below(rest + kinks[0].Coefficient * piece, strictly))
+            .Aggregate((left, right) => left & right);
 
-        static Formula[]? Cases(Formula atom) => !atom.Operands.All(operand => Combination.Of(operand).Terms.All(term => Normal.IsLinear(term.Atom))) ? null : atom switch
+        static Formula[]? Cases(Formula atom) => atom switch
         {
+            _ when !atom.Operands.SelectMany(operand => Combination.Of(operand).Terms).All(term => Normal.IsLinear(term.Atom)) =>
+                null,
             Call call when call.Function == Function.Abs => [call.Argument, -call.Argument],
             Extremum { IsMax: true } max => [max.Left, max.Right],
             _ => null,
@@ -110,7 +121,8 @@ internal sealed partial class Recogniser(SpaceInfo space)
         if (parts.Terms.All(IsSquare) && greater.Atom is Power { Base: var root } && Ranges.Of(root, space).Low >= 0)
         {
             var squares = Algebra.Add(sides[false].Select(term => term.Value));
-            if (sides[false].All(term => Ranges.Of(term.Coefficient, space).Low >= 0) && Ranges.Of(greater.Coefficient, space).High <= 0)
+            if (sides[false].All(term => Ranges.Of(term.Coefficient, space).Low >= 0)
+                && Ranges.Of(greater.Coefficient, space).High <= 0)
                 return Below(Algebra.Sqrt(squares) - Algebra.Sqrt(-greater.Coefficient) * root, strictly);
         }
 
@@ -119,12 +131,19 @@ internal sealed partial class Recogniser(SpaceInfo space)
         bool areMatched = lesser.Coefficient + greater.Coefficient == Formula.Zero;
         return (lesser.Atom, greater.Atom) switch
         {
-            (SpatialNorm, Time) => Given(Condition.AtMost(greater.Coefficient, 0, strictly: true), Cone(-lesser.Coefficient / greater.Coefficient)),
-            (Time, SpatialNorm) when Ranges.Of(lesser.Coefficient, space).Low > 0 => Primitives.Complement(Cone(-greater.Coefficient / lesser.Coefficient), space),
-            (DistanceTo near, DistanceTo far) when areMatched => Given(Condition.AtMost(0, lesser.Coefficient, strictly: true), new NearerTo(near.Other, far.Other)),
+            (SpatialNorm, Time) =>
+                Given(Condition.AtMost(greater.Coefficient, 0, strictly: true), Cone(-lesser.Coefficient / greater.Coefficient)),
+            (Time, SpatialNorm) when Ranges.Of(lesser.Coefficient, space).Low > 0 =>
+                Primitives.Complement(Cone(-greater.Coefficient / lesser.Coefficient), space),
+            (DistanceTo near, DistanceTo far) when areMatched =>
+                Given(Condition.AtMost(0, lesser.Coefficient, strictly: true), new NearerTo(near.Other, far.Other)),
             (BusemannOf { Other.Entries: { } near }, BusemannOf { Other.Entries: { } far }) when areMatched =>
-                Below(lesser.Coefficient * new Normal([.. Elementary.Combine(1, Elementary.Unit(far), -1, Elementary.Unit(near))], 0).Form, strictly),
-            _ when areMatched && UnderOneIncreasingFunction(lesser.Atom, greater.Atom) is { } difference => Below(lesser.Coefficient * difference, strictly),
+                Below(
+                    lesser.Coefficient * new Normal([.. Elementary.Combine(1, Elementary.Unit(far), -1, Elementary.Unit(near))], 0)
+                        .Form,
+                    strictly),
+            _ when areMatched && UnderOneIncreasingFunction(lesser.Atom, greater.Atom) is { } difference =>
+                Below(lesser.Coefficient * difference, strictly),
             _ => null,
         };
 
@@ -138,9 +157,12 @@ internal sealed partial class Recogniser(SpaceInfo space)
     {
         var (u, v, domain) = (left, right) switch
         {
-            (Power { Exponent: Constant { Value: > 0 } } a, Power b) when a.Exponent == b.Exponent => (a.Base, b.Base, Interval.NonNegative),
-            (Call { Function.Trend: Trend.Even } a, Call b) when a.Function == b.Function => (a.Argument, b.Argument, Interval.NonNegative),
-            (Call { Function.Trend: Trend.Increasing } a, Call b) when a.Function == b.Function => (a.Argument, b.Argument, a.Function.Domain),
+            (Power { Exponent: Constant { Value: > 0 } } a, Power b) when a.Exponent == b.Exponent =>
+                (a.Base, b.Base, Interval.NonNegative),
+            (Call { Function.Trend: Trend.Even } a, Call b) when a.Function == b.Function =>
+                (a.Argument, b.Argument, Interval.NonNegative),
+            (Call { Function.Trend: Trend.Increasing } a, Call b) when a.Function == b.Function =>
+                (a.Argument, b.Argument, a.Function.Domain),
             _ => ((Formula?)null, Formula.Zero as Formula, Interval.Reals),
         };
         return u is not null && domain.Contains(Ranges.Of(u, space).Hull(Ranges.Of(v, space))) ? u - v : null;

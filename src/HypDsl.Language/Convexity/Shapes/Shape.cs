@@ -1,6 +1,8 @@
 namespace HypDsl.Language.Convexity;
 
-/// <summary>A set of points, as the rules recognise it. Every formula in a shape is fixed unless it is called a form or a function.</summary>
+/// <summary>
+/// A set of points, as the rules recognise it. Every formula in a shape is fixed unless it is called a form or a function.
+/// </summary>
 internal abstract record Shape
 {
     public static readonly Shape Everything = new WholeSpace();

@@ -10,14 +10,16 @@ internal static class Unions
         (Ball a, Ball b) when a.Center == b.Center => a with { Radius = Algebra.Max(a.Radius, b.Radius) },
         (Horoball a, Horoball b) when a.Direction == b.Direction => a with { Level = Algebra.Max(a.Level, b.Level) },
         (HalfSpace a, HalfSpace b) when a.Form == b.Form => a with { Offset = Algebra.Min(a.Offset, b.Offset) },
-        (HalfSpace a, HalfSpace b) when a.Form + b.Form == Formula.Zero && Ranges.Of(a.Offset + b.Offset, space).High < 0 => Shape.Everything,
+        (HalfSpace a, HalfSpace b) when a.Form + b.Form == Formula.Zero && Ranges.Of(a.Offset + b.Offset, space).High < 0 =>
+            Shape.Everything,
         _ when Holds(left, right, space) => left,
         _ when Holds(right, left, space) => right,
         _ => Absorb(left, right, space) ?? Absorb(right, left, space) ?? left | right,
     };
 
     /// <summary>The union over a collection, where <paramref name="function"/> ≤ 0.</summary>
-    public static Shape Over(Loop loop, Shape body, Formula function) => body is Ball { Center.Entries: null } or Horoball { Direction.Entries: null }
+    public static Shape Over(Loop loop, Shape body, Formula function) =>
+        body is Ball { Center.Entries: null } or Horoball { Direction.Entries: null }
         ? new Union(body, new Each(loop, body))
         : new Sublevel(function, function);
 
@@ -36,7 +38,8 @@ internal static class Unions
         // Whatever κ is, two points are no further apart than their spatial coordinates.
         (Ball { Center.Entries: { } here } a, Ball { Center.Entries: { } there } b) when space.Kappa is null =>
             Ranges.Of(a.Radius - b.Radius, space).Low >= Elementary.Norm(Elementary.Combine(1, here, -1, there)),
-        (_, Ball { Center.Entries: { } center, Radius: Constant radius }) when space.Kappa is { } kappa && Depth(outer, space) is { } depth =>
+        (_, Ball { Center.Entries: { } center, Radius: Constant radius }) when space.Kappa is { } kappa
+            && Depth(outer, space) is { } depth =>
             Evaluator.IsKnown(depth) && new Evaluator(kappa, center).Value(depth) >= radius.Value,
         _ => false,
     };
@@ -46,8 +49,7 @@ internal static class Unions
     {
         Ball or Horoball => -Excess.Of(shape, space),
         HalfSpace half when Normal.Of(half.Form, space) is { IsSpacelike: true, IsCertain: true } normal =>
-            (Function.Asinh.Of(space.RootKappa * half.Form / normal.Length) - Function.Asinh.Of(space.RootKappa * half.Offset / normal.Length))
-            / space.RootKappa,
+            space.DistanceAt(half.Form / normal.Length) - space.DistanceAt(half.Offset / normal.Length),
         _ => null,
     };
 }

@@ -26,11 +26,15 @@ internal static class Classifier
         return offset.Low < 0 && Ranges.Of(half.Form, space).Low < 0;
     }
 
-    /// <summary>A lower bound on a convex function leaves the outside of a convex set, unless the bound is too low to bind.</summary>
+    /// <summary>
+    /// A lower bound on a convex function leaves the outside of a convex set, unless the bound is too low to bind.
+    /// </summary>
     private static Verdict OfUnproved(Sublevel set, SpaceInfo space)
     {
         string stop = set.StoppedAt!.ToString();
-        if (space.Dimension == 1 || set.Function.SelfAndDescendants().Any(node => node is Opaque) || !new Prover(space).Convex(-set.Function).Succeeded)
+        if (space.Dimension == 1
+            || set.Function.SelfAndDescendants().Any(node => node is Opaque)
+            || !new Prover(space).Convex(-set.Function).Succeeded)
             return new Verdict.Undecided(stop);
         var portrait = Portraits.Of(new Outside(set), space);
         return Evaluator.IsKnown(set.Function) ? new Verdict.Undecided(stop, portrait) : new Verdict.NotConvex(portrait);
@@ -39,13 +43,18 @@ internal static class Classifier
     private static Verdict Worst(IEnumerable<Shape> parts, SpaceInfo space)
     {
         var verdicts = parts.Select(part => Of(part, space)).ToList();
-        return verdicts.Find(verdict => verdict is Verdict.NotConvex) ?? verdicts.Find(verdict => verdict is Verdict.Undecided) ?? Convex;
+        return verdicts.Find(verdict => verdict is Verdict.NotConvex)
+            ?? verdicts.Find(verdict => verdict is Verdict.Undecided)
+            ?? Convex;
     }
 
     /// <summary>The rest of a constant intersection may cut away the dent in one part, so only a witness refutes it.</summary>
     private static Verdict OfIntersection(Shape shape, SpaceInfo space) =>
-        Worst(shape.Parts, space) is var verdict && verdict is Verdict.NotConvex refuted && Evaluator.IsKnown(Excess.Of(shape, space))
-            ? new Verdict.Undecided(null, refuted.Portrait with { Description = "bounded in part by " + refuted.Portrait.Description })
+        Worst(shape.Parts, space) is var verdict
+            && verdict is Verdict.NotConvex refuted
+            && Evaluator.IsKnown(Excess.Of(shape, space))
+            ? new Verdict.Undecided(
+                null, refuted.Portrait with { Description = "bounded in part by " + refuted.Portrait.Description })
             : verdict;
 
     /// <summary>Only by a coincidence of run-time values would one of two unrelated shapes hold the other.</summary>

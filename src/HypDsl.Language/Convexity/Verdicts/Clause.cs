@@ -10,11 +10,14 @@ internal sealed record Scope(Loop? Loop, Condition? Guard);
 /// <param name="Scopes">What it stands under, outermost first.</param>
 /// <param name="Shape">The set that <paramref name="Test"/> describes.</param>
 /// <param name="Verdict">What the rules say of that set.</param>
-internal sealed record Clause(string Name, Condition Test, Condition Whole, EquatableArray<Scope> Scopes, Shape Shape, Verdict Verdict)
+internal sealed record Clause(
+    string Name, Condition Test, Condition Whole, EquatableArray<Scope> Scopes, Shape Shape, Verdict Verdict)
 {
     public bool HasRunTimeValues => Scopes.Count > 0 || !Evaluator.IsKnown(Test);
 
-    /// <summary>Splits a constraint, which <see cref="Validation"/> has passed, at its conjunctions and recognises each part.</summary>
+    /// <summary>
+    /// Splits a constraint, which <see cref="Validation"/> has passed, at its conjunctions and recognises each part.
+    /// </summary>
     public static IEnumerable<Clause> Split(string name, Condition constraint, SpaceInfo space)
     {
         var whole = space.Specialise(constraint);

@@ -1,6 +1,8 @@
 namespace HypDsl.Language.Convexity;
 
-/// <summary>What is proved of an objective: convex while the proof's requirement holds, and then strongly so by <c>Modulus</c>.</summary>
+/// <summary>
+/// What is proved of an objective: convex while the proof's requirement holds, and then strongly so by <c>Modulus</c>.
+/// </summary>
 internal sealed record ObjectiveVerdict(Proof Proof, Formula Modulus)
 {
     public static ObjectiveVerdict Of(Formula objective, SpaceInfo space)

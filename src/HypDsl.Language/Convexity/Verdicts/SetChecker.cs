@@ -46,6 +46,7 @@ internal static class SetChecker
             _ => new(FindingKind.Undecided, clause, Wording.Undecided(clause)),
         };
 
-        Finding Refuted(Portrait portrait) => new(FindingKind.NotConvex, clause, Wording.NotConvex(clause, portrait, witness), witness);
+        Finding Refuted(Portrait portrait) =>
+            new(FindingKind.NotConvex, clause, Wording.NotConvex(clause, portrait, witness), witness);
     }
 }

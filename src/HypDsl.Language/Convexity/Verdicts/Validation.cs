@@ -1,6 +1,9 @@
 namespace HypDsl.Language.Convexity;
 
-/// <summary>Checks the constants of one set, in the order written, and learns its dimension from their lengths.</summary>
+/// <summary>
+/// Checks the constants of one set, in the order written, and learns its dimension from their lengths. Each check returns what is
+/// wrong, or null.
+/// </summary>
 internal sealed class Validation(SpaceInfo declared)
 {
     public const int LargestDimension = 1 << 20;
@@ -11,16 +14,19 @@ internal sealed class Validation(SpaceInfo declared)
 
     public SpaceInfo Space { get; private set; } = declared;
 
-    /// <summary>Each method returns what is wrong, or null.</summary>
     public static string? Finite(string name, double value) =>
-        Elementary.IsFinite(value) ? null : $"The {name} must be a finite number, but is {NumberText.Of(value)}.";
+        Elementary.IsFinite(value) ? null : $"The {name} must be finite, not {NumberText.Of(value)}.";
 
-    public string? Point(string name, IReadOnlyList<double> entries) => Entries(name, entries, extra: 0)
-        ?? (Elementary.Norm(entries) * Math.Sqrt(Space.Kappa ?? 1) > FurthestOut ? $"The {name} is too far from the origin for doubles to hold." : null);
+    public string? Point(string name, IReadOnlyList<double> entries) =>
+        entries.All(Elementary.IsFinite) && Elementary.Norm(entries) * Math.Sqrt(Space.Kappa ?? 1) > FurthestOut
+            ? $"The {name} is too far from the origin for doubles to hold."
+            : Entries(name, entries, extra: 0);
 
-    public string? Direction(IReadOnlyList<double> entries) => Entries("direction", entries, extra: 0) ?? NotZero("direction", entries);
+    public string? Direction(IReadOnlyList<double> entries) =>
+        Entries("direction", entries, extra: 0) ?? NotZero("direction", entries);
 
-    public string? NormalOfForm(IReadOnlyList<double> entries) => Entries("normal", entries, extra: 1) ?? NotZero("normal", entries);
+    public string? NormalOfForm(IReadOnlyList<double> entries) =>
+        Entries("normal", entries, extra: 1) ?? NotZero("normal", entries);
 
     /// <summary>The first invalid constant in a constraint, with the node that holds it.</summary>
     public (Formula Node, string Message)? Check(Condition constraint)
@@ -39,6 +45,10 @@ internal sealed class Validation(SpaceInfo declared)
     private static string? NotZero(string name, IReadOnlyList<double> entries) =>
         entries.All(entry => entry == 0) ? $"The {name} must not be zero." : null;
 
+    private static string? Hyperplane(IReadOnlyList<double> normal) => Normal.FromEntries(normal).IsSpacelike
+        ? null
+        : "The normal describes no hyperplane: its spatial part must be longer than its time entry.";
+
     private string? Check(Formula node) => node switch
     {
         Constant { Value: double.NaN } => "A constant in this constraint is NaN, so the comparison means nothing.",
@@ -46,8 +56,7 @@ internal sealed class Validation(SpaceInfo declared)
             $"p[{NumberText.Of(index)}] does not exist: the indices run from 0 to the dimension{(Space.Dimension is { } n ? $", {n}" : "")}.",
         MeasureAgainst measure when ReferenceEquals(measure.Other, VectorValue.SpaceOrigin) => null,
         BusemannOf { Other.Entries: { } entries } => Direction(entries),
-        SignedDistanceTo { Other.Entries: { } entries } => NormalOfForm(entries)
-            ?? (Normal.FromEntries(entries).IsSpacelike ? null : "The normal describes no hyperplane: its spatial part must be longer than its time entry."),
+        SignedDistanceTo { Other.Entries: { } entries } => NormalOfForm(entries) ?? Hyperplane(entries),
         MeasureAgainst { Other.Entries: { } entries } => Point("point", entries),
         _ => null,
     };
@@ -60,7 +69,7 @@ internal sealed class Validation(SpaceInfo declared)
             return $"{found}, but {_dimensionSource} calls for {dimension + extra}: {layout}.";
         if (entries.Count <= extra)
             return $"{found}, but needs {layout}.";
-        if (entries.Select(entry => Finite($"{name}'s every entry", entry)).FirstOrDefault(message => message is not null) is { } notFinite)
+        if (entries.Select(entry => Finite($"entries of the {name}", entry)).FirstOrDefault(message => message is not null) is { } notFinite)
             return notFinite;
 
         if (Space.Dimension is null)

@@ -4,13 +4,16 @@ namespace HypDsl.Language.Convexity;
 internal static class Wording
 {
     public static string NotConvex(Clause clause, Portrait portrait, Witness? witness) =>
-        $"'{clause.Test}' is not convex: it is {portrait.Description}. {(witness is null ? "" : Evidence(witness) + " ")}{portrait.Advice}";
+        $"'{clause.Test}' is not convex: it is {portrait.Description}. {Evidence(witness)}{portrait.Advice}";
 
     public static string Undecided(Clause clause)
     {
         var verdict = (Verdict.Undecided)clause.Verdict;
-        string reason = verdict.StoppedAt is { } stop ? $"the proof stopped at '{stop}'" : $"it is {verdict.Suspicion!.Description}";
-        return $"'{clause.Test}' could be neither proved convex nor refuted: {reason}. If it is not convex, its projection may be wrong.";
+        string reason = verdict.StoppedAt is { } stop
+            ? $"the proof stopped at '{stop}'"
+            : $"it is {verdict.Suspicion!.Description}";
+        return $"'{clause.Test}' could be neither proved convex nor refuted: {reason}. "
+            + "If it is not convex, its projection may be wrong.";
     }
 
     public static string Empty(IReadOnlyList<Clause> conflict)
@@ -35,11 +38,11 @@ internal static class Wording
         $"it is proved convex only when {requirement}, which the set's current values do not satisfy.";
 
     public static string ObjectiveNotProved(string name, Formula stoppedAt) =>
-        $"'{name}' is declared convex, but that cannot be proved: the proof stopped at '{stoppedAt}', which no rule shows to be convex.";
+        $"'{name}' is declared convex, but that cannot be proved: no rule shows '{stoppedAt}' to be convex.";
 
     public static string Named(Clause clause) => clause.Test is Within ? $"'{clause.Test}'" : $"'{clause.Test}' in {clause.Name}";
 
-    private static string Evidence(Witness witness) =>
+    private static string Evidence(Witness? witness) => witness is null ? "" :
         $"Witness: {NumberText.Of(witness.First)} and {NumberText.Of(witness.Second)} satisfy it, but their midpoint "
-        + $"{NumberText.Of(witness.Midpoint)} does not (spatial coordinates, κ = {NumberText.Of(witness.Kappa)}).";
+        + $"{NumberText.Of(witness.Midpoint)} does not (spatial coordinates, κ = {NumberText.Of(witness.Kappa)}). ";
 }
