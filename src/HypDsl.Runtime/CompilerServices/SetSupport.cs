@@ -50,5 +50,5 @@ public static class SetSupport
     public static IConvexSet Named(string name, IConvexSet set) => new NamedSet(name, ConvexSet.From(set));
 
     /// <summary>How far outside a set p may lie and still count as in it.</summary>
-    internal static double Slack(PointSpan p) => 1e-10 * p.Space.Radius + 256 * Hyperboloid.Resolution(p);
+    internal static double Slack(PointSpan p) => 1e-10 * p.Space.Radius + 256 * Hyperboloid.UsableResolution(p);
 }

@@ -27,6 +27,9 @@ internal static class Hyperboloid
     /// <summary>About how far rounding its coordinates moves a point. It grows exponentially away from the origin.</summary>
     public static double Resolution(PointSpan p) => Epsilon * p.Time;
 
+    /// <summary>The <see cref="Resolution"/> as far as a tolerance may follow it: a very distant point must not excuse any error.</summary>
+    public static double UsableResolution(PointSpan p) => double.MinNative(Resolution(p), 1e-3 * p.Space.Radius);
+
     public static double Distance(PointSpan p, PointSpan q)
     {
         double product = p.Height * q.Height, cosh = product - p.Space.Kappa * Euclid.Dot(p.Spatial, q.Spatial);

@@ -5,9 +5,12 @@ namespace HypDsl;
 /// <summary>How to tell a change in a function from rounding.</summary>
 internal static class Rounding
 {
-    /// <summary>A generous bound on the error in a function's value: from summing it, and from rounding the point.</summary>
+    /// <summary>
+    /// A generous bound on the error in a function's value: from summing it, and from rounding the point, which moves
+    /// each of its terms even where their gradients cancel.
+    /// </summary>
     public static double OfValue(double value, double gradientNorm, PointSpan p) =>
-        1e-12 * Math.Abs(value) + 16 * gradientNorm * Hyperboloid.Resolution(p);
+        1e-12 * Math.Abs(value) + 16 * (gradientNorm + p.Space.RootKappa * Math.Abs(value)) * Hyperboloid.UsableResolution(p);
 
     /// <summary>About how much rounding there is in a value near zero at p, to judge by the size of the values nearby.</summary>
     public static double NearZero(IObjective function, PointSpan p)

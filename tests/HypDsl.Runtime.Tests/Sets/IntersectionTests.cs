@@ -61,6 +61,43 @@ public class IntersectionTests
     }
 
     [Fact]
+    public void A_small_lens_far_out_is_not_taken_for_a_point()
+    {
+        var away = Isometry.Translation(Origin, Plane.From(Model.Polar, 18, 1));
+        var lens = Sets.Intersect(Sets.Ball(away.Apply(X(-0.009)), 0.01), Sets.Ball(away.Apply(X(0.009)), 0.01));
+        var tip = Plane.Point(0, Math.Sinh(Math.Acosh(Math.Cosh(0.01) / Math.Cosh(0.009))));
+        Expect.Near(away.Apply(tip), lens.Project(away.Apply(Plane.Point(0, 3))), 1e-6);
+    }
+
+    [Fact]
+    public void Triangles_that_share_a_vertex_meet()
+    {
+        var draw = new Draw(1, new HyperbolicSpace(3));
+        Assert.All(Enumerable.Range(0, 1500), _ =>
+        {
+            var shared = OnGrid();
+            var set = Sets.Intersect(Sets.ConvexHull(new([shared, OnGrid(), OnGrid()])), Sets.ConvexHull(new([shared, OnGrid(), OnGrid()])));
+            var p = OnGrid();
+            var nearest = set.Project(p);
+            Assert.True(set.Contains(nearest));
+            Expect.AtMost(Distance(p, nearest), Distance(p, shared) + 1e-7);
+        });
+
+        HPoint OnGrid() => draw.Space.Point([.. Enumerable.Range(0, 3).Select(_ => Math.Round(draw.Between(-5, 5)))]);
+    }
+
+    [Theory]
+    [InlineData(35)]
+    [InlineData(100)]
+    public void A_very_distant_point_is_still_outside(double distance)
+    {
+        var p = Plane.From(Model.Polar, distance, 2);
+        IConvexSet[] discs = [UnitBall, Sets.Sublevel(DistanceTo(Origin).Scaled(1, -1)), Sets.Intersect(UnitBall, Sets.Ball(X(1), 3))];
+        Assert.All(discs, disc => Assert.False(disc.Contains(p)));
+        Assert.All(discs, disc => Expect.Near(Plane.From(Model.Polar, 1, 2), disc.Project(p), 1e-7));
+    }
+
+    [Fact]
     public void A_far_wedge_is_reached()
     {
         var apex = X(12);

@@ -81,6 +81,41 @@ public class HardProblemTests
         Expect.Solves(Plane.Point(1, 1), Solver.Minimize(valley, Plane.Point(-1.2, 1)), 1e-6);
     }
 
+    [Theory]
+    [InlineData(4, 1e-3)]
+    [InlineData(20, 0.1)]
+    [InlineData(50, 3)]
+    public void Coming_down_from_a_steep_place_is_not_convergence(double power, double gap)
+    {
+        HPoint a = Plane.Point(1, 0.5), b = Plane.Point(1 + gap, 0.5);
+        var objective = Objectives.CenterOfMass(new PointCloud([a, b]), power);
+        Assert.All(Enum.GetValues<Method>().Where(method => method != Method.ConstantStep), method =>
+            Expect.Solves(Geodesic(a, b, 0.5), Solver.Minimize(objective, Plane.From(Model.Polar, 3, 2), new() { Method = method }), 1e-6));
+    }
+
+    [Fact]
+    public void A_stiff_wall_at_the_start_does_not_set_the_scale()
+    {
+        var target = Plane.Point(1, 0.5);
+        var walled = Objectives.FromDelegates(
+            p => Math.Pow(Distance(p, target), 2) + 1e12 * Math.Pow(Beyond(p), 2),
+            p => -2 * Log(p, target) - 2e12 * Beyond(p) / Math.Max(2, Distance(p, Origin)) * Log(p, Origin));
+        Expect.Solves(target, Solver.Minimize(walled, Plane.From(Model.Polar, 2.5, 2)), 1e-8);
+
+        static double Beyond(HPoint p) => Math.Max(0, Distance(p, Origin) - 2);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_far_median_is_the_near_one_moved(int seed)
+    {
+        var draw = new Draw(seed, new HyperbolicSpace(5));
+        var cloud = draw.Cloud(20, 4);
+        var away = draw.Isometry(20);
+        var near = Solver.Minimize(Objectives.CenterOfMass(cloud, 1), draw.Space.Origin);
+        Expect.Solves(away.Apply(near.Point), Solver.Minimize(Objectives.CenterOfMass(new(cloud.Select(away.Apply)), 1), draw.Space.Origin), 2e-5);
+    }
+
     [Fact]
     public void A_large_constant_in_the_objective_does_not_hide_the_minimum() =>
         Expect.Solves(PaperMinimiser, Solver.Minimize(PaperCost.Scaled(1, 1e12), UnitBall, Origin), 1e-7);

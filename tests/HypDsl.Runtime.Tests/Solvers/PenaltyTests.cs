@@ -66,6 +66,17 @@ public class PenaltyTests
         Assert.True(result.Violation > 1);
     }
 
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_far_problem_keeps_its_accuracy(Method method)
+    {
+        var draw = new Draw(1, Plane);
+        var center = draw.At(20);
+        var v = draw.Tangent(center, 1);
+        var objective = Objectives.CenterOfMass(new PointCloud([Hyp.Exp(2 * v)]));
+        Expect.Solves(Hyp.Exp(v), Solver.Minimize(objective, Sets.Ball(center, 1), center, new SolverOptions { Method = method }), 2e-5);
+    }
+
     [Fact]
     public void A_method_must_suit_the_set()
     {

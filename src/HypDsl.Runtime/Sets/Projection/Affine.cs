@@ -52,6 +52,9 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
         return separation;
     }
 
+    /// <summary>Widens a half-space by a small distance.</summary>
+    public void BackOff(double distance) => _data[1] -= distance;
+
     public void CopyTo(Affine other) => _data.CopyTo(other._data);
 
     /// <summary>Writes this constraint's image under an isometry.</summary>

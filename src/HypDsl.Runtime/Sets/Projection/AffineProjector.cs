@@ -81,26 +81,26 @@ internal sealed class AffineProjector : ChartProjector
     {
         _solver.Reset(center.Space.Dimension, _constraints.Count, isLikeLast);
         LoadChart(center, destination[..^1]);
-        double noise = 4 * Hyperboloid.Epsilon * center.Height, delta = 0, lastDelta = 0, lastDescent = 0;
+        double noise = 4 * Hyperboloid.UsableResolution(center) * center.Space.RootKappa, delta = 0, lastDelta = 0, lastDescent = 0;
         for (int round = 0; round < MaxRounds; round++)
         {
             if (!SolveAt(delta, noise))
                 return Sight.Empty;
 
             var (mismatch, descent, curvature, sensitivity) = Mismatch(delta);
-            double tolerance = 4 * noise * sensitivity;
             _isDelicate = sensitivity > MaxAmplification * descent * (1 - delta);
             if (delta >= 1 - MinSech || (round == 0 && mismatch == 0))
                 break;
 
             // The active constraints, added up with their multipliers, bound the mismatch from below by a parabola.
             double discriminant = descent * descent - curvature * mismatch;
-            if ((descent <= 0 ? mismatch : -discriminant / curvature) > tolerance)
+            if ((descent <= 0 ? mismatch : -discriminant / curvature) > 4 * noise * sensitivity)
                 return Sight.Empty;
 
             // Parts that only touch make a double root, which the descent locates to full precision and the mismatch to half.
             double toVertex = round > 0 && lastDescent > descent ? descent * (delta - lastDelta) / (lastDescent - descent) : 1;
-            bool touches = round > 0 && mismatch <= tolerance && descent * toVertex <= tolerance;
+            double rounding = 16 * Hyperboloid.Epsilon * sensitivity;
+            bool touches = round > 0 && mismatch <= rounding && descent * toVertex <= rounding;
             if (!touches && (descent <= 0 || mismatch <= 4 * Hyperboloid.Epsilon * delta))
                 break;
 

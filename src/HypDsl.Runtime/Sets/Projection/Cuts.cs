@@ -5,10 +5,10 @@ namespace HypDsl;
 /// <summary>Geodesic half-spaces that hold a convex set and touch it, found from its projection or from its function.</summary>
 internal static class Cuts
 {
-    /// <summary>How many times the resolution a projection may move a point of its own set.</summary>
-    public const double ProjectionNoise = 1e3;
-
     private const int MaxProbes = 40;
+
+    /// <summary>How far a projection may move a point of its own set.</summary>
+    public static double ProjectionNoise(PointSpan x) => Math.Min(1e3 * Hyperboloid.UsableResolution(x), SetSupport.Slack(x) / 2);
 
     /// <summary>
     /// Writes a cut that excludes x and returns about how far x is from the set; 0 with no cut when x is in it; or
@@ -25,7 +25,7 @@ internal static class Cuts
 
         // Each probe starts from the last one's normal, whose error it shrinks by the probe's length times the curvature.
         using var last = new Scratch(stackalloc double[Scratch.StackLength], x.Space.Dimension);
-        double resolution = Hyperboloid.Resolution(x), length = Math.Max(1e-3 * x.Space.Radius, 1e6 * resolution);
+        double resolution = Hyperboloid.UsableResolution(x), length = Math.Max(1e-3 * x.Space.Radius, 1e6 * resolution);
         Hyperboloid.Transport(cut.Anchor, x, cut.Direction);
         for (int probe = 0; probe < MaxProbes; probe++)
         {
@@ -47,7 +47,7 @@ internal static class Cuts
     public static double SeparateByProjection(IConvexSet set, PointSpan x, Affine cut)
     {
         // Flat faces lose only as much accuracy as they are missed by, and curved ones its square root.
-        double resolution = Hyperboloid.Resolution(x), noise = ProjectionNoise * resolution;
+        double resolution = Hyperboloid.UsableResolution(x), noise = ProjectionNoise(x);
         double distance = CutAtProjection(set, x, cut, set is ConvexSet { IsPolyhedral: true } ? noise : 8 * resolution);
 
         // From near the set the normal has few digits. A probe from further out has more, but may round a corner and so
@@ -71,8 +71,8 @@ internal static class Cuts
     private static double Relax(Affine cut, double distance, double probeLength)
     {
         var anchor = cut.Anchor;
-        double error = 64 * Hyperboloid.Resolution(anchor) * Math.Max(1, anchor.Space.Radius / probeLength);
-        cut.Set(AffineKind.HalfSpace, anchor.Spatial, -Math.Min(error, distance / 2));
+        double error = 64 * Hyperboloid.UsableResolution(anchor) * Math.Max(1, anchor.Space.Radius / probeLength);
+        cut.BackOff(Math.Min(error, distance / 2));
         return distance;
     }
 

@@ -16,6 +16,13 @@ internal sealed class CuttingPlanes
     private readonly BoundaryPolish _polish = new();
     private double[] _memories = [];
 
+    private enum Outcome
+    {
+        Found,
+        Empty,
+        Stuck,
+    }
+
     /// <summary>Returns false when the parts have no point in common.</summary>
     public bool TryProject(SetParts parts, PointSpan p, Span<double> destination)
     {
@@ -25,13 +32,23 @@ internal sealed class CuttingPlanes
             return true;
         }
 
-        _bundle.Reset(parts);
-        Buffers.Reserve(ref _memories, parts.Others.Count * (destination.Length + 1)).Clear();
-        return _projector.TryProject(parts.Affine, p, destination) && Converge(parts, p, destination);
+        // Where parts only just meet, the rounding in their cuts can leave nothing. Blurred cuts still give a member.
+        var outcome = Converge(parts, p, blur: 0, destination);
+        if (outcome != Outcome.Found)
+            outcome = Converge(parts, p, blur: 0.125, destination);
+        return outcome != Outcome.Stuck
+            ? outcome == Outcome.Found
+            : throw new ArithmeticException($"The projection of {p.ToPoint()} did not converge. Check that every part of the set is convex.");
     }
 
-    private bool Converge(SetParts parts, PointSpan p, Span<double> point)
+    /// <summary>The blur is the share of the membership slack by which cuts are backed off.</summary>
+    private Outcome Converge(SetParts parts, PointSpan p, double blur, Span<double> point)
     {
+        _bundle.Reset(parts);
+        Buffers.Reserve(ref _memories, parts.Others.Count * (point.Length + 1)).Clear();
+        if (!_projector.TryProject(parts.Affine, p, point))
+            return Outcome.Empty;
+
         using var scratch = new Scratch(stackalloc double[Scratch.StackLength], 2 * point.Length);
         Span<double> standIn = scratch.Span[..point.Length], next = scratch.Span[point.Length..];
         PointSpan x = new(p.Space, point), candidate = new(p.Space, next);
@@ -39,9 +56,9 @@ internal sealed class CuttingPlanes
         bool settled = true;
         for (int round = 0, sinceBest = 0; round < 2000 + 400 * p.Space.Dimension; round++)
         {
-            double violation = AddCuts(parts, x).Violation, resolution = Hyperboloid.Resolution(x);
+            double violation = AddCuts(parts, x, blur).Violation, resolution = Hyperboloid.UsableResolution(x);
             if (double.IsInfinity(violation))
-                return false;
+                return Outcome.Empty;
 
             // Cuts cannot resolve a violation below rounding, so one that has stopped falling there is accepted.
             (best, sinceBest) = violation < best / 2 ? (violation, 0) : (best, sinceBest + 1);
@@ -50,19 +67,29 @@ internal sealed class CuttingPlanes
             if (round > 0 && (done || violation < polishBelow))
             {
                 polishBelow = violation / 30;
-                if (_polish.TryFinish(parts, _bundle, p, x, violation, next) && AddCuts(parts, candidate).IsRounding)
+                if (_polish.TryFinish(parts, _bundle, p, x, violation, next) && AddCuts(parts, candidate, blur).IsRounding)
                 {
                     next.CopyTo(point);
-                    return true;
+                    return Outcome.Found;
                 }
             }
 
             if (done)
-                return true;
+                return Outcome.Found;
+            if (sinceBest > 100 + 20 * p.Space.Dimension && violation < SetSupport.Slack(x))
+                break;
+
+            // No chart at so distant a point shows anything of the set.
+            if (violation > 4 * unit)
+            {
+                if (!_projector.TryProject(_bundle.Constraints, p, point))
+                    return Outcome.Empty;
+                continue;
+            }
 
             bool isP = ChartProjector.Toward(x, p, StandInDistance, standIn);
             if (!_projector.TryReach(_bundle.Constraints, new PointSpan(p.Space, standIn), next, out bool isNearest))
-                return false;
+                return Outcome.Empty;
 
             double move = Hyperboloid.Separation(x, candidate);
             settled = isNearest && (isP || move <= 1e3 * resolution || (move < 1e-7 * unit && move > lastMove / 2));
@@ -71,23 +98,28 @@ internal sealed class CuttingPlanes
             _bundle.Retire(_projector.Polytope);
         }
 
-        throw new ArithmeticException(FormattableString.Invariant(
-            $"The projection of {p.ToPoint()} did not converge: it is still {best:G2} outside a part. Check that every part is convex."));
+        return Outcome.Stuck;
     }
 
     /// <summary>Cuts x off from every part it lies outside, and returns the largest violation and whether all are mere rounding.</summary>
-    private (double Violation, bool IsRounding) AddCuts(SetParts parts, PointSpan x)
+    private (double Violation, bool IsRounding) AddCuts(SetParts parts, PointSpan x, double blur)
     {
-        double worst = 0, resolution = Hyperboloid.Resolution(x);
+        double worst = 0, resolution = Hyperboloid.UsableResolution(x), width = blur * SetSupport.Slack(x);
         bool isRounding = true;
         for (int i = 0; i < parts.Others.Count; i++)
         {
             var memory = _memories.AsSpan(i * (x.Coordinates.Length + 1), x.Coordinates.Length + 1);
-            double violation = Cuts.Separate(parts.Others[i], x, memory, _bundle.Add(i));
-            if (violation <= 2 * resolution)
+            var cut = _bundle.Add(i);
+            double violation = Cuts.Separate(parts.Others[i], x, memory, cut);
+            cut.BackOff(width);
+            if (violation <= 2 * Math.Max(resolution, width))
+            {
                 _bundle.RemoveLast();
+                continue;
+            }
+
             worst = Math.Max(worst, violation);
-            isRounding &= violation <= (parts.Others[i] is SublevelSet ? 16 : Cuts.ProjectionNoise) * resolution;
+            isRounding &= violation <= (parts.Others[i] is SublevelSet ? 16 * resolution : Cuts.ProjectionNoise(x));
         }
 
         return (worst, isRounding);

@@ -58,7 +58,10 @@ internal static class FunctionCuts
     {
         using var lease = Pool<Lbfgs>.Rent();
         var descent = lease.Item;
-        descent.Start(function, x, 1);
+
+        // From further out than this, steps are lost in rounding.
+        ChartProjector.Toward(x.Space.Origin, x, reach: 25, interior);
+        descent.Start(function, new PointSpan(x.Space, interior), 1);
         if (!double.IsFinite(descent.Value + descent.GradientNorm))
             descent.Start(function, x.Space.Origin, 1);
         if (!double.IsFinite(descent.Value))
@@ -73,7 +76,7 @@ internal static class FunctionCuts
         }
 
         descent.Point.Coordinates.CopyTo(interior);
-        double noise = Rounding.NearZero(function, descent.Point) + 16 * descent.GradientNorm * Hyperboloid.Resolution(descent.Point);
+        double noise = Rounding.NearZero(function, descent.Point) + 16 * descent.GradientNorm * Hyperboloid.UsableResolution(descent.Point);
         level = descent.Value < -noise ? 0 : noise;
         return descent.Value < noise || descent.Value == 0;
     }

@@ -1,5 +1,3 @@
-using HypDsl.CompilerServices;
-
 namespace HypDsl;
 
 /// <summary>The penalty (ρ/2)·max(0, μ/ρ + g)², less its constant. The multipliers μ converge, so ρ can stay moderate.</summary>
@@ -8,8 +6,6 @@ internal sealed class AugmentedLagrangian(Problem problem, IReadOnlyList<Constra
     private double _lastGap = double.PositiveInfinity;
 
     public override double Stiffness => Weight * Force / Unit;
-
-    public override bool IsFinished(double gap, PointSpan p) => gap <= SetSupport.Slack(p) / 2;
 
     public override void Tighten(double gap, PointSpan p)
     {

@@ -1,28 +1,41 @@
 namespace HypDsl;
 
-/// <summary>The penalty ρ·max(0, g), rounded off over a width u that shrinks from round to round. The answer is off by about u.</summary>
+/// <summary>
+/// The penalty ρ·max(0, g), rounded off over a width u that shrinks from round to round. That leaves the answer off by
+/// about u, so at the last width the rounding is shifted until its slope on the boundary is the multiplier.
+/// </summary>
 internal sealed class ExactPenalty(Problem problem, IReadOnlyList<Constraint> constraints) : Merit(problem, constraints)
 {
-    private const double FinalWidth = 1e-8;
+    private const double FinalWidth = 1e-6;
+
+    /// <summary>Where the multipliers are not unique the shifts never settle, and after this many the final width has to do.</summary>
+    private const int MaxShifts = 10;
 
     // In units of 1/√κ.
     private double _width = 0.02;
+    private int _shiftedRounds;
 
     public override double Stiffness => Weight * Force / (_width * Unit);
 
-    public override bool IsFinished(double gap, PointSpan p) => _width <= NarrowestAt(p) * 2 && Infeasibility <= _width * Unit;
+    public override bool IsFinished(double gap, PointSpan p) =>
+        base.IsFinished(gap, p) || (_shiftedRounds >= MaxShifts && gap <= FinalWidth * Unit);
 
     public override void Tighten(double gap, PointSpan p)
     {
-        if (Infeasibility > _width * Unit)
+        double narrowest = Math.Clamp(1e6 * Hyperboloid.Resolution(p) / Unit, FinalWidth, 0.1);
+        if (Infeasibility > _width * Unit || (_shiftedRounds >= MaxShifts && !IsFinished(gap, p)))
             Weight /= 0.3;
+        else if (_width > narrowest)
+            _width = Math.Max(_width / 4, narrowest);
         else
-            _width = Math.Max(_width / 4, NarrowestAt(p));
+            (_width, _shiftedRounds) = (narrowest, _shiftedRounds + 1);
     }
 
     protected override (double Value, double Slope) Penalize(double distance, double multiplier, bool isEquality)
     {
-        double width = _width * Unit, weight = Weight * Force;
+        double width = _width * Unit, weight = Weight * Force, share = Math.Clamp(multiplier / weight, isEquality ? -0.9 : 1e-15, 0.9);
+        if (_shiftedRounds > 0)
+            distance += width * (isEquality ? share / Math.Sqrt(1 - share * share) : Math.Log(share / (1 - share)));
         if (isEquality)
             return (weight * Euclid.Hypot(distance, width), weight * distance / Euclid.Hypot(distance, width));
 
@@ -30,6 +43,4 @@ internal sealed class ExactPenalty(Problem problem, IReadOnlyList<Constraint> co
         double decay = Math.Exp(-Math.Abs(distance) / width);
         return (weight * (Math.Max(distance, 0) + width * Math.Log(1 + decay)), weight * (distance > 0 ? 1 : decay) / (1 + decay));
     }
-
-    private double NarrowestAt(PointSpan p) => Math.Max(FinalWidth, 1e5 * Hyperboloid.Resolution(p) / Unit);
 }

@@ -1,3 +1,5 @@
+using HypDsl.CompilerServices;
+
 namespace HypDsl;
 
 /// <summary>
@@ -81,8 +83,8 @@ internal abstract class Merit(Problem problem, IReadOnlyList<Constraint> constra
         return gap;
     }
 
-    /// <summary>Whether a round that ended with this gap has met the constraints as well as the method can.</summary>
-    public abstract bool IsFinished(double gap, PointSpan p);
+    /// <summary>Whether a round that ended with this gap has met the constraints.</summary>
+    public virtual bool IsFinished(double gap, PointSpan p) => gap <= SetSupport.Slack(p) / 2;
 
     /// <summary>Makes the next round's penalty stricter.</summary>
     public abstract void Tighten(double gap, PointSpan p);

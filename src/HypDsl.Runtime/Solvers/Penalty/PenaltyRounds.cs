@@ -10,6 +10,7 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
     private const double Accuracy = 1e-9;
 
     private const int MaxIdleRounds = 5;
+    private const int MaxMovesToKink = 300;
 
     private readonly Lbfgs _inner = new();
     private readonly Iterate _probe = new(problem.Space);
@@ -23,6 +24,8 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
 
         Unbounded,
     }
+
+    private double Unit => problem.Space.Radius;
 
     public static SolverStatus Run(
         Method method, Problem problem, IReadOnlyList<Constraint> constraints, Journal journal, Iterate start, out double[] multipliers)
@@ -40,15 +43,15 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
         if (!double.IsFinite(merit.Violation))
             return SolverStatus.NonFinite;
 
+        merit.Force = MeasureForce();
         double looseness = 1e-3;
         for (int idle = 0; idle < MaxIdleRounds; looseness /= 10)
         {
             if (journal.Exhaustion is { } status)
                 return status;
             if (merit.Weight > MaxWeight)
-                return merit.Infeasibility > 1e-6 * problem.Space.Radius ? SolverStatus.Infeasible : SolverStatus.Stalled;
+                return problem.Set is null && merit.Infeasibility > 1e-6 * Unit ? SolverStatus.Infeasible : SolverStatus.Stalled;
 
-            merit.Force = MeasureForce();
             var ending = Minimize(Math.Max(looseness * merit.Force, Goal() / 2));
             if (ending == Ending.Unbounded)
                 return SolverStatus.Unbounded;
@@ -59,13 +62,15 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
                 continue;
             }
 
-            double gap = Adopt();
+            double before = merit.Force, gap = Adopt();
+            merit.Force = MeasureForce();
             if (merit.IsFinished(gap, current.Point))
             {
-                if (current.Stationarity <= Goal() || (++idle == MaxIdleRounds && IsStationaryAtKink()))
+                idle = merit.Force < before / 10 ? 0 : idle + 1;
+                if (current.Stationarity <= Goal() || (idle == MaxIdleRounds && IsStationaryAtKink()))
                     return Finish();
             }
-            else if (double.IsInfinity(_inner.StepLength) && merit.Infeasibility > 1e-3 * problem.Space.Radius)
+            else if (double.IsInfinity(_inner.StepLength) && merit.Infeasibility > 1e-3 * Unit)
             {
                 Nudge();
             }
@@ -76,33 +81,49 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
         return _inner.MetNonFinite ? SolverStatus.NonFinite : SolverStatus.Stalled;
     }
 
-    private double Goal() =>
-        journal.Options.Tolerance ?? Accuracy * merit.Force + Math.Min(16 * Hyperboloid.Resolution(current.Point) * merit.Stiffness, 0.01 * merit.Force);
+    private double Goal()
+    {
+        double stiffness = merit.Multipliers.AsSpan().ContainsAnyExcept(0) ? merit.Stiffness : 10 * merit.Force / Unit;
+        double rounding = Math.Min(16 * Hyperboloid.Resolution(current.Point) * stiffness, 0.01 * merit.Force);
+        return journal.Options.Tolerance ?? Accuracy * merit.Force + rounding;
+    }
 
-    /// <summary>The objective's gradient here or a little uphill, whichever is larger: at a free minimum the first is zero.</summary>
+    /// <summary>
+    /// The objective's gradient, or what it grows to a quarter unit away, since at a free minimum it is zero. Measured there
+    /// it is too large for a high power, and extrapolated from here too large at a kink, so the smaller counts.
+    /// </summary>
     private double MeasureForce()
     {
-        StepAside(0.25, _probe.Coordinates);
+        const double Reach = 0.25;
+        double near = 1e-7 + 1e3 * Hyperboloid.UsableResolution(current.Point) / Unit;
+        double force = Math.Max(current.GradientNorm, Math.Min(Growth(Reach), Growth(near) * Reach / near));
+        return force > 0 && double.IsFinite(force) ? force : current.GradientNorm > 0 ? current.GradientNorm : Math.Max(merit.Force, 1);
+    }
+
+    /// <summary>How much the objective's gradient changes over a step aside.</summary>
+    private double Growth(double length)
+    {
+        StepAside(length, _probe.Coordinates);
         problem.Evaluate(_probe);
-        double force = Math.Max(current.GradientNorm, _probe.IsFinite ? _probe.GradientNorm : 0);
-        return force > 0 ? force : merit.Force > 0 ? merit.Force : 1;
+        Hyperboloid.Transport(_probe.Point, current.Point, _probe.Gradient);
+        Euclid.AddScaled(-1, current.Gradient, _probe.Gradient);
+        return _probe.IsFinite ? Euclid.Norm(_probe.Gradient) : double.PositiveInfinity;
     }
 
     private Ending Minimize(double tolerance)
     {
-        double unit = problem.Space.Radius;
         _inner.Start(merit, current.Point, problem.MaxThreads);
-        double fence = merit.Infeasibility + 3 * unit;
+        double fence = merit.Infeasibility + 3 * Unit;
         for (int step = 0, negligible = 0; step < 1000 + 20 * problem.Space.Dimension && _inner.GradientNorm > tolerance; step++)
         {
             if (journal.Interruption is not null || !_inner.Step(merit, problem.MaxThreads))
                 break;
-            if (_inner.StepLength < 1e-10 * unit + 16 * Hyperboloid.Resolution(_inner.Point) && ++negligible > 20 + problem.Space.Dimension)
+            if (_inner.StepLength < 1e-10 * Unit + 16 * Hyperboloid.Resolution(_inner.Point) && ++negligible > 20 + problem.Space.Dimension)
                 break;
             if (merit.Infeasibility > fence)
                 return Ending.Escaped;
-            if (Hyperboloid.Resolution(_inner.Point) > Math.Max(0.01 * unit, 2 * Hyperboloid.Resolution(current.Point)))
-                return merit.Infeasibility > 0.5 * unit ? Ending.Escaped : Ending.Unbounded;
+            if (Hyperboloid.Resolution(_inner.Point) > Math.Max(0.01 * Unit, 2 * Hyperboloid.Resolution(current.Point)))
+                return merit.Infeasibility > 0.5 * Unit ? Ending.Escaped : Ending.Unbounded;
         }
 
         return Ending.Minimised;
@@ -119,17 +140,20 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
         return gap;
     }
 
-    /// <summary>Whether the merit function's gradients balance round a point where its own does not vanish.</summary>
+    /// <summary>Whether the merit function's gradients balance at a kink close by, which then becomes the current point.</summary>
     private bool IsStationaryAtKink()
     {
-        var check = new Journal(problem.Space, new SolverOptions { Tolerance = journal.Options.Tolerance });
+        var check = new Journal(problem.Space, journal.Options with { MaxIterations = MaxMovesToKink, RecordHistory = false, Progress = null });
         check.Best.CopyFrom(current);
         check.Best.Evaluate(merit, problem.MaxThreads);
-        var unconstrained = new Problem(problem.Space, merit, null, problem.MaxThreads);
-        if (new GradientSampling(unconstrained, check, 10 * merit.Force / problem.Space.Radius).Run(mayTravel: false) != SolverStatus.Stationary)
+        var sampling = new GradientSampling(new Problem(problem.Space, merit, null, problem.MaxThreads), check, 10 * merit.Force / Unit);
+        if (sampling.Run(mayTravel: true) != SolverStatus.Stationary || Hyperboloid.Distance(check.Best.Point, current.Point) > 1e-5 * Unit)
             return false;
 
-        current.Stationarity = check.Best.Stationarity;
+        current.CopyFrom(check.Best);
+        problem.Evaluate(current);
+        merit.Measure(current.Point);
+        current.Violation = merit.Violation;
         return true;
     }
 
@@ -166,6 +190,6 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
             Euclid.Divide(current.Gradient, current.GradientNorm, direction);
         else
             Euclid.Oblique(direction);
-        Hyperboloid.Exp(current.Point, direction, length * problem.Space.Radius, destination);
+        Hyperboloid.Exp(current.Point, direction, length * Unit, destination);
     }
 }

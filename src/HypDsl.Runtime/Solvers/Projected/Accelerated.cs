@@ -21,7 +21,8 @@ internal static class Accelerated
             if ((descent.Check() ?? Search(descent)) is { } status)
                 return status;
 
-            stepSize = StepGrowth * descent.StepSize;
+            // α creeps back up, and doubles where the objective has turned out far flatter than α assumes.
+            stepSize = (descent.Curvature * descent.StepSize < 0.01 ? 2 : StepGrowth) * descent.StepSize;
             descent.Accept();
             if (ShouldRestart(descent.Current, descent.Trial, previous, scratch))
                 sinceRestart = 0;
@@ -37,6 +38,7 @@ internal static class Accelerated
     /// <summary>Halves α until the objective lies below its quadratic model with curvature 1/α.</summary>
     private static SolverStatus? Search(Descent descent)
     {
+        descent.LengthenIfLost();
         while (true)
         {
             if (descent.Try(1) is { } status)

@@ -23,6 +23,8 @@ internal static class Backtracking
             }
 
             descent.Accept();
+            if (options.StepSize is null && fraction == 1 && descent.Curvature > 0)
+                stepSize = Math.Max(stepSize, 1 / descent.Curvature);
 
             // Past 1 the next step would go beyond z and out of the set.
             fraction = Math.Min(1, fraction / options.Contraction);

@@ -90,11 +90,20 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
             Slope = bound;
     }
 
+    /// <summary>Coming from a very steep place, a step can be too short to move the point. This aims again by the least curvature seen.</summary>
+    public void LengthenIfLost()
+    {
+        if (Length < 16 * Hyperboloid.Resolution(Current.Point))
+            Aim(Math.Max(StepSize, 1 / _rule.Curvature(Current)));
+    }
+
     /// <summary>Records the current point, after <see cref="Aim"/>, and returns why to stop there, if anything says so.</summary>
     public SolverStatus? Check()
     {
         journal.Record(Current);
-        if (HasConverged() || (MedianAtDataPoint.IsDue(journal.Iterations) && MedianAtDataPoint.TryFinish(problem, journal)))
+        if (_rule.Accepts(_stationarityBound, Current) && Confirm())
+            return SolverStatus.Stationary;
+        if (MedianAtDataPoint.IsDue(journal.Iterations) && MedianAtDataPoint.TryFinish(problem, journal))
             return SolverStatus.Stationary;
         if (_outOfRange)
             return SolverStatus.Unbounded;
@@ -123,7 +132,7 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
         }
 
         if (length == 0 || fraction * Length < Hyperboloid.Epsilon * Math.Min(p.Time, 1e3 * problem.Space.Radius))
-            return HasConverged() ? SolverStatus.Stationary : SolverStatus.Stalled;
+            return SolverStatus.Stalled;
 
         problem.Evaluate(Trial);
         if (double.IsNegativeInfinity(Trial.Value))
@@ -153,10 +162,24 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
         (Current, Trial) = (Trial, Current);
     }
 
-    private bool HasConverged()
+    /// <summary>
+    /// Whether the current point is a solution. The curvature seen so far may all come from a steeper place, so unless
+    /// it does not matter, it is first measured here by a short trial.
+    /// </summary>
+    public bool Confirm()
     {
-        if (!(_stationarityBound <= _rule.Threshold(Current)))
-            return false;
+        double stationarity = _stationarityBound, stepSize = StepSize;
+        if (!_rule.IsSure(stationarity, Current))
+        {
+            double probe = 1e-7 * problem.Space.Radius + 1e3 * Hyperboloid.UsableResolution(Current.Point);
+            Aim(probe / stationarity);
+            if (Length > 1e-3 * probe)
+                Try(Math.Min(1, probe / Length));
+            Aim(stepSize);
+            if (!_rule.Accepts(stationarity, Current))
+                return false;
+        }
+
         journal.Best.CopyFrom(Current);
         return true;
     }

@@ -37,7 +37,7 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
     public SolverStatus Run(bool mayTravel)
     {
         _current.CopyFrom(journal.Best);
-        double unit = problem.Space.Radius, radius = mayTravel ? FirstRadius * unit : 0;
+        double unit = problem.Space.Radius, radius = mayTravel ? FirstRadius * unit : 0, balancedAt = double.PositiveInfinity;
         for (int moves = 0; mayTravel || moves < MovesOfACheck; moves++)
         {
             double least = 64 * Hyperboloid.Resolution(_current.Point);
@@ -47,6 +47,7 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
             double final = Math.Max(least, Math.Min(FinalRadius * unit, journal.Options.Tolerance / (2 * curvature) ?? unit));
             radius = Math.Max(radius, final);
             var finding = Explore(radius, out double residual);
+            balancedAt = finding == Finding.Balanced ? radius : finding == Finding.Downhill ? double.PositiveInfinity : balancedAt;
             if (finding == Finding.Downhill)
             {
                 Advance(radius, mayTravel ? unit : radius, residual);
@@ -59,7 +60,8 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
             }
             else
             {
-                return finding == Finding.Balanced ? Conclude(Math.Max(residual, curvature * radius)) : journal.Interruption ?? SolverStatus.Stalled;
+                // A noisy projection can blur the last radius, and then the one before stands.
+                return journal.Interruption ?? (balancedAt <= 11 * final ? Conclude(Math.Max(residual, curvature * balancedAt)) : SolverStatus.Stalled);
             }
 
             if (journal.Exhaustion is { } status)

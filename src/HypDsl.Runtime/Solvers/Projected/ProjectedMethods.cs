@@ -15,7 +15,7 @@ internal static class ProjectedMethods
         };
         if (status != SolverStatus.Stalled)
             return status;
-        if (MedianAtDataPoint.TryFinish(problem, journal))
+        if (descent.Confirm() || MedianAtDataPoint.TryFinish(problem, journal))
             return SolverStatus.Stationary;
         if (descent.MetNonFinite)
             return SolverStatus.NonFinite;

@@ -48,6 +48,7 @@ internal static class Spectral
     private static SolverStatus? Search(Descent descent, double reference)
     {
         var current = descent.Current;
+        descent.LengthenIfLost();
         for (double fraction = 1; ;)
         {
             if (descent.Try(fraction) is { } status)

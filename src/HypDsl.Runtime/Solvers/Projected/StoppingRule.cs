@@ -14,8 +14,6 @@ internal struct StoppingRule(double? tolerance, double knownCurvature)
     private double _bestStationarity = double.PositiveInfinity;
     private int _idle;
 
-    public readonly double? Tolerance => tolerance;
-
     public readonly bool HasStalled => _idle > Patience;
 
     /// <summary>
@@ -28,12 +26,12 @@ internal struct StoppingRule(double? tolerance, double knownCurvature)
     public readonly double Curvature(Iterate at) =>
         Math.Max(Math.Max(knownCurvature, LeastCurvature(at)), double.IsFinite(_flattest) ? _flattest : 0);
 
-    /// <summary>The stationarity at which a point counts as a solution.</summary>
-    public readonly double Threshold(Iterate at)
-    {
-        double unit = at.Point.Space.Radius;
-        return tolerance ?? Curvature(at) * Math.Min(Accuracy * unit + 32 * Hyperboloid.Resolution(at.Point), 0.01 * unit);
-    }
+    /// <summary>Whether a stationarity is small enough, by the curvature seen so far.</summary>
+    public readonly bool Accepts(double stationarity, Iterate at) => stationarity <= (tolerance ?? Curvature(at) * AccuracyAt(at));
+
+    /// <summary>Whether it is small enough whatever the curvature turns out to be.</summary>
+    public readonly bool IsSure(double stationarity, Iterate at) =>
+        stationarity <= (tolerance ?? Math.Max(knownCurvature, LeastCurvature(at)) * AccuracyAt(at));
 
     /// <summary>Counts the iterations in which neither value nor stationarity fell, and those whose steps are next to nothing.</summary>
     public void Track(Iterate at, double lastStep)
@@ -44,6 +42,9 @@ internal struct StoppingRule(double? tolerance, double knownCurvature)
         _bestValue = lower ? at.Value : _bestValue;
         _bestStationarity = closer ? at.Stationarity : _bestStationarity;
     }
+
+    private static double AccuracyAt(Iterate at) =>
+        Math.Min(Accuracy * at.Point.Space.Radius + 32 * Hyperboloid.Resolution(at.Point), 0.01 * at.Point.Space.Radius);
 
     /// <summary>A function flatter than this is, to a step of limited length, linear.</summary>
     private static double LeastCurvature(Iterate at) => at.GradientNorm * at.Point.Space.RootKappa / Descent.MaxStep;
