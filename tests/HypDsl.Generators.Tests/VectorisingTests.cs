@@ -32,6 +32,7 @@ public class VectorisingTests
     private static readonly (string Body, string Reason)[] s_plain =
     [
         ("cloud.Max(q => Distance(p, q))", "the fused pass adds, and this is a Max"),
+        ($"cloud.Sum(q => {{ var d = Distance(p, q); {string.Concat(Enumerable.Repeat("d = Math.Sin(d); ", 400))} return d; }})", "its term is too deep"),
         ("points.Sum(q => Distance(p, q))", "'Distance(p, q)' is not a function of the distance or the product with one cloud's current point"),
         ("{ double s = 0; foreach (var q in cloud) s = s / 2 + Distance(p, q); return s; }", "'s' carries state from one round to the next"),
         ("{ double s = 0; foreach (var q in cloud) { s += Distance(p, q); if (q[0] > 0.9) break; } return s; }", "the loop can end early"),

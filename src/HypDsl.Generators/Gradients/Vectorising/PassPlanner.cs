@@ -6,6 +6,9 @@ namespace HypDsl.Generators;
 /// <summary>Splits a flattened sum's term into what runs on vectors and the inputs that scalar code hands to it.</summary>
 internal sealed class PassPlanner(Variable index)
 {
+    // Differentiating and printing a term recurse several times as deep as the term is.
+    private const int DepthLimit = 100;
+
     private readonly NameScope _names = new(TermWriter.ReservedNames);
     private readonly Dictionary<string, PassInput> _inputsByCode = [];
     private readonly List<PassInput> _inputs = [];
@@ -22,6 +25,7 @@ internal sealed class PassPlanner(Variable index)
             { Iteration: not Counting } => "its collection has no index",
             _ when sum.Iteration.Expressions.Any(bound => bound.DependsOnPoint) => "its bounds depend on p",
             _ when sum.Descendants().Skip(1).Any(e => e is Reduce) => "it has another loop inside it",
+            _ when Depth(sum.Term) > DepthLimit => "its term is too deeply nested",
             _ => null,
         };
         if (reason is not null)
@@ -77,6 +81,8 @@ internal sealed class PassPlanner(Variable index)
     private static bool MayThrow(Expr value) => value.Descendants().Any(
         e => e is Opaque { Purity: not Purity.Stored } code && code.Template != Opaque.ToDouble
             || e is Coordinate or Time or Measure or ObjectiveValue or Call { Function: Function.Clamp });
+
+    private static int Depth(Expr value) => 1 + value.Children.Select(Depth).DefaultIfEmpty().Max();
 
     private bool Varies(Expr value) => value.Mentions(index);
 
