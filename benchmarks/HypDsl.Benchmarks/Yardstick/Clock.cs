@@ -10,14 +10,19 @@ internal static class Clock
     /// <summary>Long enough for the JIT to reach its last tier.</summary>
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(0.8);
 
-    public static double Microseconds(Action call)
+    public static double Microseconds(Action call) => Microseconds([call])[0];
+
+    /// <summary>The calls take turns, so that a drift in the machine's speed touches all alike.</summary>
+    public static double[] Microseconds(Action[] calls)
     {
-        Mean(call, WarmUp);
-        return Enumerable.Range(0, 7).Select(_ => Mean(call, Sample)).Order().ElementAt(3);
+        foreach (var call in calls)
+            Mean(call, WarmUp);
+        var rounds = Enumerable.Range(0, 7).Select(_ => Array.ConvertAll(calls, call => Mean(call, Sample))).ToList();
+        return [.. calls.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(3))];
     }
 
     public static string Format(double microseconds) =>
-        microseconds < 1000 ? $"{microseconds:G3} µs" : $"{microseconds / 1000:0.0#} ms";
+        microseconds < 999 ? $"{microseconds:G3} µs" : microseconds < 999e3 ? $"{microseconds / 1e3:G3} ms" : $"{microseconds / 1e6:G3} s";
 
     private static double Mean(Action call, TimeSpan duration)
     {

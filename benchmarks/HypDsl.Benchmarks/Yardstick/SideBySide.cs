@@ -43,10 +43,14 @@ internal static class SideBySide
 
         var objective = Objectives.CenterOfMass(workload.Cloud);
         var gradient = new double[workload.Cloud.Space.Dimension + 1];
-        double builtIn = Clock.Microseconds(() => workload.Solve());
-        double declared = Clock.Microseconds(() => workload.Solve(cloud => new MeanSquare(cloud)));
-        double pass = Clock.Microseconds(() => objective.Evaluate(result.Point, gradient, 1));
-        double shared = Clock.Microseconds(() => workload.Solve(threads: 2));
+        double[] times = Clock.Microseconds(
+        [
+            () => workload.Solve(),
+            () => workload.Solve(cloud => new MeanSquare(cloud)),
+            () => objective.Evaluate(result.Point, gradient, 1),
+            () => workload.Solve(threads: 2),
+        ]);
+        var (builtIn, declared, pass, shared) = (times[0], times[1], times[2], times[3]);
         Console.WriteLine(
             $"| {workload} | {Clock.Format(c["plain"].Microseconds)} | {Clock.Format(tuned.Microseconds)} | {Clock.Format(builtIn)} "
             + $"| {builtIn / tuned.Microseconds:F2} | {declared / tuned.Microseconds:F2} | {result.Evaluations} : {tuned.Passes} "
