@@ -90,8 +90,8 @@ internal static unsafe class TileProducts<TLanes>
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(start);
-            Sse.Prefetch0(start + 8);
+            Sse.Prefetch1(start);
+            Sse.Prefetch1(start + 8);
         }
     }
 }
