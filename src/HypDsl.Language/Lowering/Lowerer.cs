@@ -7,6 +7,9 @@ internal sealed partial class Lowerer(int? dimension)
 {
     private const string SpaceMember = "HypDsl.HyperbolicSpace.";
 
+    /// <summary>A choice between tests repeats its condition, so choices within that condition double the size each.</summary>
+    private const int MostNestedChoices = 8;
+
     public Formula Number(Expr expression) => Lower(expression) with { Origin = OriginOf(expression) };
 
     public Condition Test(Expr expression)
@@ -20,7 +23,8 @@ internal sealed partial class Lowerer(int? dimension)
             Opaque { Operands: [var left, var right] } eager when IsEager(eager, '&') => Test(left) & Test(right),
             Opaque { Operands: [var left, var right] } eager when IsEager(eager, '|') => Test(left) | Test(right),
             Not not => !Test(not.Operand),
-            Conditional choice => Condition.Choose(Test(choice.Condition), Test(choice.WhenTrue), Test(choice.WhenFalse)),
+            Conditional choice when choice.Condition.Descendants().Count(IsChoiceOfTests) <= MostNestedChoices =>
+                Condition.Choose(Test(choice.Condition), Test(choice.WhenTrue), Test(choice.WhenFalse)),
             Reduce reduce when !BoundsDependOnPoint(reduce) => Quantify(reduce),
             { DependsOnPoint: true } => Condition.AtMost(Unknown(AsSign(expression)), 0),
             _ => new Flag(RunTime(expression)),
@@ -47,6 +51,9 @@ internal sealed partial class Lowerer(int? dimension)
     private static bool IsEager(Opaque test, char symbol) =>
         test.Template == $"({Opaque.Hole(0)} {symbol} {Opaque.Hole(1)})"
             && test.Operands.All(operand => operand.Type == TypeName.Bool);
+
+    private static bool IsChoiceOfTests(Expr expression) =>
+        expression is Conditional { WhenTrue: not Truth, WhenFalse: not Truth } && expression.Type == TypeName.Bool;
 
     private static Formula Leaf(Expr expression) => expression.DependsOnPoint ? Unknown(expression) : RunTime(expression);
 

@@ -6,8 +6,11 @@ namespace HypDsl.Language.Convexity;
 /// </summary>
 internal sealed partial class Prover(SpaceInfo space)
 {
+    /// <summary>Multiplying out can square the size of a product, so only small ones are.</summary>
+    private const int LargestExpanded = 32;
+
     /// <summary>The work allowed, in nodes visited. A proof that runs out simply fails.</summary>
-    private int _budget = 2_000_000;
+    private int _budget = 200_000;
 
     public Proof Convex(Formula f)
     {
@@ -52,7 +55,7 @@ internal sealed partial class Prover(SpaceInfo space)
         DistanceTo or BusemannOf or Time or SpatialNorm => Proof.Done,
         Opaque { ConvexIf: { } vouched } => new(vouched, null),
         Sum or Product when IsCombination(f) => ConvexCombination(Combination.Of(f)),
-        Product product when Expand(product) is { } expanded => Convex(expanded).For(f),
+        Product { Size: <= LargestExpanded } product when Expand(product) is { } expanded => Convex(expanded).For(f),
         Extremum { IsMax: true } => Proof.All(f.Operands, Convex),
         Aggregate { Kind: not AggregateKind.Min } aggregate => Convex(aggregate.Body).ForEach(aggregate.Loop),
         Conditional { Test.Varies: false } choice =>
