@@ -62,7 +62,8 @@ internal static class ConstraintReader
     private static Condition? AsOneFunction(Expr body, Obstacle obstacle) => ExcessOf(body) is { } excess
         ? Condition.AtMost(
             new Convexity.Opaque(obstacle.Span.Text, excess),
-            0) with { Origin = new(LastValue(body).Span.Text, LastValue(body).Span) }
+            0) with
+        { Origin = new(LastValue(body).Span.Text, LastValue(body).Span) }
         : null;
 
     private static Expr LastValue(Expr expression) =>
