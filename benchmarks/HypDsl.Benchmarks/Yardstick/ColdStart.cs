@@ -11,6 +11,7 @@ internal static class ColdStart
         long start = Stopwatch.GetTimestamp();
         workload.Solve();
         double cold = Stopwatch.GetElapsedTime(start).TotalMicroseconds;
-        Console.WriteLine($"{workload}: the first solve takes {Clock.Format(cold)}, a warm one {Clock.Format(Clock.Microseconds(() => workload.Solve()))}");
+        double warm = Clock.Microseconds(() => workload.Solve());
+        Console.WriteLine($"{workload}: the first solve takes {Clock.Format(cold)}, a warm one {Clock.Format(warm)}");
     }
 }

@@ -19,7 +19,9 @@ internal static class SideBySide
         using var baseline = new Baseline();
         Console.WriteLine($"{(Vector512.IsHardwareAccelerated ? 512 : 64 * System.Numerics.Vector<double>.Count)}-bit vectors");
         Console.WriteLine();
-        Console.WriteLine("| Points | `plain` | `tuned` | built-in | ÷ `tuned` | declared ÷ `tuned` | passes, ours : `tuned` | pass ÷ `read` | speed on two threads |");
+        Console.WriteLine(
+            "| Points | `plain` | `tuned` | built-in | ÷ `tuned` | declared ÷ `tuned` "
+            + "| passes, ours : `tuned` | pass ÷ `read` | speed on two threads |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
         bool agree = true;
         foreach (var (_, create) in Workloads.Where(each => only.Length == 0 || only.Contains(each.Dimension)))

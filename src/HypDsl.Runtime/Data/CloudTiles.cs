@@ -22,7 +22,9 @@ internal sealed unsafe class CloudTiles
         TileCount = (int)(((long)count + Width - 1) / Width);
         long length = (long)TileCount * Width * (space.Dimension + 1) + DoublesPerCacheLine;
         if (length > Array.MaxLength)
-            Require.Fail(nameof(count), $"{count} points of dimension {space.Dimension} are too many: a cloud holds up to {Array.MaxLength} numbers.");
+            Require.Fail(
+                nameof(count),
+                $"{count} points of dimension {space.Dimension} are too many: a cloud holds up to {Array.MaxLength} numbers.");
 
         // Pinned, so that loads can be aligned to cache lines and stay so.
         _storage = GC.AllocateArray<double>((int)length, pinned: true);

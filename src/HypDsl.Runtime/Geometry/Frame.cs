@@ -78,7 +78,10 @@ internal static class Frame
         gradient[space.Dimension] += space.Kappa * (spatialProduct + timeEntry * p.Time);
     }
 
-    /// <summary>Translates the point (y, time) along the line through the origin and p: to take p to the origin for sign 1, back for −1.</summary>
+    /// <summary>
+    /// Translates the point (y, time) along the line through the origin and p: to take p to the origin for sign 1, back
+    /// for −1.
+    /// </summary>
     private static double Translate(PointSpan p, double sign, ReadOnlySpan<double> y, double time, Span<double> result)
     {
         double radius = Euclid.Norm(p.Spatial);

@@ -6,7 +6,10 @@ namespace HypDsl;
 /// <summary>The geometry on spans, unchecked and without allocation. Tangents are components in the <see cref="Frame"/>.</summary>
 internal static class Hyperboloid
 {
-    /// <summary>The largest coordinate, in units of 1/√κ: products of two must not overflow. It is about 346 units from the origin.</summary>
+    /// <summary>
+    /// The largest coordinate, in units of 1/√κ: products of two must not overflow. It is about 346 units from the
+    /// origin.
+    /// </summary>
     public const double MaxHeight = 1e150;
 
     /// <summary>The spacing of doubles at 1.</summary>
@@ -27,7 +30,10 @@ internal static class Hyperboloid
     /// <summary>About how far rounding its coordinates moves a point. It grows exponentially away from the origin.</summary>
     public static double Resolution(PointSpan p) => Epsilon * p.Time;
 
-    /// <summary>The <see cref="Resolution"/> as far as a tolerance may follow it: a very distant point must not excuse any error.</summary>
+    /// <summary>
+    /// The <see cref="Resolution"/> as far as a tolerance may follow it: a very distant point must not excuse any
+    /// error.
+    /// </summary>
     public static double UsableResolution(PointSpan p) => double.MinNative(Resolution(p), 1e-3 * p.Space.Radius);
 
     public static double Distance(PointSpan p, PointSpan q)

@@ -15,7 +15,9 @@ internal static class LinearForm
         if (!(spatial > time && double.IsFinite(spatial)))
         {
             Require.Finite(normal);
-            Require.Fail(nameof(normal), $"normal describes no hyperplane: its spatial part ({spatial} long) must be longer than its time entry ({time}).");
+            Require.Fail(
+                nameof(normal),
+                $"normal describes no hyperplane: its spatial part ({spatial} long) must be longer than its time entry ({time}).");
         }
 
         return MinkowskiLength(spatial, time);
@@ -55,8 +57,8 @@ internal static class LinearForm
         Euclid.Combine(p.Space.RootKappa * (1 + horospherical) / (1 + p.Height), p.Spatial, -1 / length, direction, tangent);
         double norm = Euclid.Norm(tangent);
 
-        // Far along the ray to ξ the two terms are equal to the last digit, and the answer is back along that ray.
-        if (horospherical * p.Height < 0.5 + 4 * Hyperboloid.Epsilon && p.Height > 1e8 || norm == 0)
+        // Far along the ray to ξ the two terms agree to the last digit, and the answer is back along that ray.
+        if (norm < 4 * Hyperboloid.Epsilon)
             Euclid.Divide(direction, -length, tangent);
         else
             Euclid.Divide(tangent, norm, tangent);

@@ -145,7 +145,9 @@ internal static class Models
         if (exactGap < Hyperboloid.Epsilon || !(GapToRim(p.Space, u) > 0))
         {
             double distance = Hyperboloid.Distance(p, p.Space.Origin);
-            Require.Fail(nameof(model), $"In Model.{model} doubles cannot hold a point {distance:G4} from the origin: it rounds onto the rim. Use Model.Spatial.");
+            Require.Fail(
+                nameof(model),
+                $"In Model.{model} doubles cannot hold a point {distance:G4} from the origin: it rounds onto the rim. Use Model.Spatial.");
         }
 
         return u;

@@ -84,7 +84,8 @@ internal unsafe ref struct Batch<TLanes>
         bool keepsSlopes = _mendedCount > 0;
         for (int i = 0; i < count; i += TLanes.Count, cosh++, distances++, weights++)
         {
-            term.Evaluate(first + i, TTerm.UsesDistance ? *distances : default, *cosh * toInner, out var value, out var byDistance, out var byInner);
+            var distance = TTerm.UsesDistance ? *distances : default;
+            term.Evaluate(first + i, distance, *cosh * toInner, out var value, out var byDistance, out var byInner);
             var weight = byInner * toInner;
             if (TTerm.UsesDistance)
                 weight = TLanes.MultiplyAdd(byDistance, *weights * radius, weight);
@@ -107,7 +108,9 @@ internal unsafe ref struct Batch<TLanes>
         return TLanes.Sum(total);
     }
 
-    /// <summary>Adds the mended points' gradients one by one, and takes them out of the weighted sum, where they would cancel.</summary>
+    /// <summary>
+    /// Adds the mended points' gradients one by one, and takes them out of the weighted sum, where they would cancel.
+    /// </summary>
     public readonly void AddMendedGradients(Span<double> gradient)
     {
         if (_mendedCount > 0)

@@ -9,7 +9,10 @@ public interface ICloudTerm
     /// <summary>Whether the term reads the distance. Without it the pass skips the arcosh.</summary>
     static abstract bool UsesDistance { get; }
 
-    /// <summary>Evaluates the term and its two partial derivatives for consecutive points. Lanes past the last point are ignored.</summary>
+    /// <summary>
+    /// Evaluates the term and its two partial derivatives for consecutive points. Lanes past the last point are
+    /// ignored.
+    /// </summary>
     /// <param name="index">The position of the first lane's point in the cloud.</param>
     /// <param name="distance">d(p, q).</param>
     /// <param name="inner">⟨p, q⟩.</param>

@@ -78,7 +78,8 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 LessThan(Lanes512 left, Lanes512 right) => new(Vector512.LessThan<double>(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Lanes512 LessThanOrEqual(Lanes512 left, Lanes512 right) => new(Vector512.LessThanOrEqual<double>(left._lanes, right._lanes));
+    public static Lanes512 LessThanOrEqual(Lanes512 left, Lanes512 right) =>
+        new(Vector512.LessThanOrEqual<double>(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes512 Equal(Lanes512 left, Lanes512 right) => new(Vector512.Equals<double>(left._lanes, right._lanes));

@@ -78,7 +78,8 @@ internal readonly struct NativeLanes(Vector<double> lanes) : ILanes<NativeLanes>
     public static NativeLanes LessThan(NativeLanes left, NativeLanes right) => new(Vector.LessThan<double>(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeLanes LessThanOrEqual(NativeLanes left, NativeLanes right) => new(Vector.LessThanOrEqual<double>(left._lanes, right._lanes));
+    public static NativeLanes LessThanOrEqual(NativeLanes left, NativeLanes right) =>
+        new(Vector.LessThanOrEqual<double>(left._lanes, right._lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes Equal(NativeLanes left, NativeLanes right) => new(Vector.Equals<double>(left._lanes, right._lanes));

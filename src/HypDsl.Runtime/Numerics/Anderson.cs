@@ -1,6 +1,9 @@
 namespace HypDsl;
 
-/// <summary>Anderson acceleration: a multi-secant method for a zero of a residual r(x) = Φ(x) − x, where Φ need not contract.</summary>
+/// <summary>
+/// Anderson acceleration: a multi-secant method for a zero of a residual r(x) = Φ(x) − x, where Φ need not
+/// contract.
+/// </summary>
 internal sealed class Anderson
 {
     private const int MaxMemory = 40;
@@ -14,7 +17,9 @@ internal sealed class Anderson
     private double _firstStep;
     private double _mixing;
 
-    /// <summary>Starts afresh. The first step, which knows nothing of Φ's scale, is at most <paramref name="firstStep"/> long.</summary>
+    /// <summary>
+    /// Starts afresh. The first step, which knows nothing of Φ's scale, is at most <paramref name="firstStep"/> long.
+    /// </summary>
     public void Reset(int length, double firstStep)
     {
         (_length, _memory, _steps, _firstStep) = (length, Math.Min(length, MaxMemory), 0, firstStep);

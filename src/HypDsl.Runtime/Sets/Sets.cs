@@ -18,7 +18,10 @@ public static class Sets
     public static IConvexSet CircularCone(double alpha)
     {
         Require.Finite(alpha);
-        return new AffineSet((space, shape) => AffineShapes.CircularCone(space, alpha, shape), () => Invariant($"CircularCone({alpha})"), alpha <= 1);
+        return new AffineSet(
+            (space, shape) => AffineShapes.CircularCone(space, alpha, shape),
+            () => Invariant($"CircularCone({alpha})"),
+            isUnbounded: alpha <= 1);
     }
 
     /// <summary>The points with normal·p ≥ offset.</summary>
@@ -65,7 +68,10 @@ public static class Sets
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
         a.Space.RequireSame(b.Space, nameof(b));
-        return new AffineSet((space, shape) => AffineShapes.NearerTo(In(space, a), b, shape), () => $"NearerTo({a}, {b})", isUnbounded: true);
+        return new AffineSet(
+            (space, shape) => AffineShapes.NearerTo(In(space, a), b, shape),
+            () => $"NearerTo({a}, {b})",
+            isUnbounded: true);
     }
 
     /// <summary>The points whose spatial part is a nonnegative combination of the generators.</summary>
@@ -88,7 +94,9 @@ public static class Sets
         return new ConvexHullSet(points);
     }
 
-    /// <summary>The points that lie in all the sets. Projecting on an empty intersection throws <see cref="EmptySetException"/>.</summary>
+    /// <summary>
+    /// The points that lie in all the sets. Projecting on an empty intersection throws <see cref="EmptySetException"/>.
+    /// </summary>
     public static IConvexSet Intersect(params IConvexSet[] sets)
     {
         ArgumentNullException.ThrowIfNull(sets);
@@ -135,7 +143,10 @@ public static class Sets
         return new SublevelSet(function);
     }
 
-    /// <summary>The points that satisfy some constraints. It need not be convex, has no projection, and goes to a penalty method.</summary>
+    /// <summary>
+    /// The points that satisfy some constraints. It need not be convex, has no projection, and goes to a penalty
+    /// method.
+    /// </summary>
     public static IConstraintSet FromConstraints(params Constraint[] constraints)
     {
         ArgumentNullException.ThrowIfNull(constraints);

@@ -109,5 +109,6 @@ public static class Solver
 
     private static IReadOnlyList<Constraint> ConstraintsOf(IConstraintSet? set, HyperbolicSpace space, Method method) =>
         set is null ? [] : set.GetConstraints(space)
-            ?? throw new ArgumentException($"Method.{method} needs constraint functions, and {set} has none: use a method that projects.", nameof(set));
+            ?? throw new ArgumentException(
+                $"Method.{method} needs constraint functions, and {set} has none: use a method that projects.", nameof(set));
 }

@@ -18,16 +18,24 @@ public sealed record SolverOptions
     /// <summary>The most threads for a sum over a cloud, all processors unless set. The result does not depend on it.</summary>
     public int MaxThreads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The step size α of <see cref="Method.ConstantStep"/> and <see cref="Method.Backtracking"/>. Left out, they choose one.</summary>
+    /// <summary>
+    /// The step size α of <see cref="Method.ConstantStep"/> and <see cref="Method.Backtracking"/>. Left out, they
+    /// choose one.
+    /// </summary>
     public double? StepSize { get; init; }
 
-    /// <summary>ρ in (0, 1), 0.1 unless set: the share of the predicted decrease that <see cref="Method.Backtracking"/> demands.</summary>
+    /// <summary>
+    /// ρ in (0, 1), 0.1 unless set: the share of the predicted decrease that <see cref="Method.Backtracking"/> demands.
+    /// </summary>
     public double SufficientDecrease { get; init; } = 0.1;
 
     /// <summary>β in (0, 1), 0.95 unless set: the factor by which <see cref="Method.Backtracking"/> shortens a step.</summary>
     public double Contraction { get; init; } = 0.95;
 
-    /// <summary>θ₀ in (0, 1], 1 unless set: the fraction of the first projected step that <see cref="Method.Backtracking"/> tries first.</summary>
+    /// <summary>
+    /// θ₀ in (0, 1], 1 unless set: the fraction of the first projected step that <see cref="Method.Backtracking"/>
+    /// tries first.
+    /// </summary>
     public double InitialFraction { get; init; } = 1;
 
     /// <summary>Whether to keep every iterate in <see cref="SolverResult.History"/>. It allocates.</summary>

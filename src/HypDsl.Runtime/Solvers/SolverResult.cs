@@ -41,10 +41,16 @@ public sealed class SolverResult
     /// <summary>The most by which a constraint function is violated. It is 0 for the methods that project.</summary>
     public double Violation { get; internal init; }
 
-    /// <summary>From the penalty methods, a Lagrange multiplier for each of <see cref="IConstraintSet.GetConstraints"/>. Otherwise empty.</summary>
+    /// <summary>
+    /// From the penalty methods, a Lagrange multiplier for each of <see cref="IConstraintSet.GetConstraints"/>.
+    /// Otherwise empty.
+    /// </summary>
     public IReadOnlyList<double> Multipliers { get; internal init; } = [];
 
-    /// <summary>For a strongly convex objective on a convex set, a bound on the distance from <see cref="Point"/> to the true minimiser.</summary>
+    /// <summary>
+    /// For a strongly convex objective on a convex set, a bound on the distance from <see cref="Point"/> to the true
+    /// minimiser.
+    /// </summary>
     public double? DistanceBound { get; internal init; }
 
     /// <summary>The start and every iterate when <see cref="SolverOptions.RecordHistory"/> is set. Otherwise empty.</summary>

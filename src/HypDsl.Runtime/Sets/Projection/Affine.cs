@@ -26,7 +26,9 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
     /// <summary>A unit tangent at the anchor: towards a horoball's centre, or into a half-space.</summary>
     public Span<double> Direction => _data.Slice(space.Dimension + 3, space.Dimension);
 
-    /// <summary>The bound on the separation from a ball's centre, on a horoball's t − ξ·x, or below a half-space's direction·x.</summary>
+    /// <summary>
+    /// The bound on the separation from a ball's centre, on a horoball's t − ξ·x, or below a half-space's direction·x.
+    /// </summary>
     private double Level => _data[1];
 
     private Span<double> AnchorData => _data.Slice(2, space.Dimension + 1);
@@ -43,7 +45,9 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
         Hyperboloid.Lift(space, AnchorData);
     }
 
-    /// <summary>Makes this the half-space that touches a set at the projection of an outside point. Returns their separation.</summary>
+    /// <summary>
+    /// Makes this the half-space that touches a set at the projection of an outside point. Returns their separation.
+    /// </summary>
     public double SetSupporting(PointSpan nearest, PointSpan outside)
     {
         double separation = Frame.ToLocal(nearest, outside, Direction);
@@ -73,7 +77,9 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
         return ExcessOf(Measure(p, local.Span));
     }
 
-    /// <summary>The <see cref="Excess(PointSpan)"/>, with the unit tangent at p along which it grows (zero at a ball's centre).</summary>
+    /// <summary>
+    /// The <see cref="Excess(PointSpan)"/>, with the unit tangent at p along which it grows (zero at a ball's centre).
+    /// </summary>
     public double Excess(PointSpan p, Span<double> outward) => ExcessOf(Measure(p, outward, out _));
 
     /// <summary>A ball's radius.</summary>

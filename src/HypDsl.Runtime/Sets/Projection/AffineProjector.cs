@@ -9,7 +9,9 @@ namespace HypDsl;
 /// </summary>
 internal sealed class AffineProjector : ChartProjector
 {
-    /// <summary>How much higher than the data the first common point may lie before the parts count as meeting only at infinity.</summary>
+    /// <summary>
+    /// How much higher than the data the first common point may lie before the parts count as meeting only at infinity.
+    /// </summary>
     private const double MaxClimb = 4e5;
 
     /// <summary>By how much a chart may magnify rounding before its answer is taken again from close by.</summary>
@@ -145,7 +147,10 @@ internal sealed class AffineProjector : ChartProjector
         return _solver.Solve(32 * noise, limit: 1 + 1e-9 + 1e3 * noise);
     }
 
-    /// <summary>|k|² − (1 − (1 − δ)²), half its rate of descent in δ, its least curvature, and how much an error in the rows changes it.</summary>
+    /// <summary>
+    /// |k|² − (1 − (1 − δ)²), half its rate of descent in δ, its least curvature, and how much an error in the rows
+    /// changes it.
+    /// </summary>
     private (double Value, double Descent, double Curvature, double Sensitivity) Mismatch(double delta)
     {
         double square = Euclid.Dot(_solver.Point, _solver.Point), push = 0, sensitivity = square;

@@ -9,7 +9,9 @@ namespace HypDsl;
 /// </summary>
 internal sealed class BoundaryPolish
 {
-    /// <summary>A part whose binding cuts differ by a smaller cosine than this is taken to have an edge there, and keeps them.</summary>
+    /// <summary>
+    /// A part whose binding cuts differ by a smaller cosine than this is taken to have an edge there, and keeps them.
+    /// </summary>
     private const double SmoothCosine = 0.9;
 
     private readonly AffineProjector _projector = new();
@@ -17,7 +19,9 @@ internal sealed class BoundaryPolish
     private readonly Anderson _anderson = new();
     private readonly List<(int Part, int Row)> _smooth = [];
 
-    /// <summary>Writes a projection on an outer set that touches the smooth parts there. It is exact if it lies in all parts.</summary>
+    /// <summary>
+    /// Writes a projection on an outer set that touches the smooth parts there. It is exact if it lies in all parts.
+    /// </summary>
     public bool TryFinish(SetParts parts, CutBundle bundle, PointSpan p, PointSpan start, double violation, Span<double> destination)
     {
         int n = p.Space.Dimension;

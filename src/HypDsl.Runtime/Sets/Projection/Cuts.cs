@@ -17,7 +17,10 @@ internal static class Cuts
     public static double Separate(ConvexSet set, PointSpan x, Span<double> memory, Affine cut) =>
         set is SublevelSet sublevel ? FunctionCuts.Separate(sublevel.Function, x, memory, cut) : SeparateByProjection(set, x, cut);
 
-    /// <summary>Moves a cut along a smooth boundary to touch it beside x, which may lie on either side. Returns whether it could.</summary>
+    /// <summary>
+    /// Moves a cut along a smooth boundary to touch it beside x, which may lie on either side. Returns whether it
+    /// could.
+    /// </summary>
     public static bool Refresh(ConvexSet set, PointSpan x, Affine cut)
     {
         if (set is SublevelSet sublevel)

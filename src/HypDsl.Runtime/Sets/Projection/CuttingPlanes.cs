@@ -8,7 +8,10 @@ namespace HypDsl;
 /// </summary>
 internal sealed class CuttingPlanes
 {
-    /// <summary>How far from the iterate the stand-in for a far point lies, in units of 1/√κ: near, because cuts need every digit.</summary>
+    /// <summary>
+    /// How far from the iterate the stand-in for a far point lies, in units of 1/√κ: near, because cuts need every
+    /// digit.
+    /// </summary>
     public const double StandInDistance = 1.25;
 
     private readonly AffineProjector _projector = new();
@@ -101,7 +104,9 @@ internal sealed class CuttingPlanes
         return Outcome.Stuck;
     }
 
-    /// <summary>Cuts x off from every part it lies outside, and returns the largest violation and whether all are mere rounding.</summary>
+    /// <summary>
+    /// Cuts x off from every part it lies outside, and returns the largest violation and whether all are mere rounding.
+    /// </summary>
     private (double Violation, bool IsRounding) AddCuts(SetParts parts, PointSpan x, double blur)
     {
         double worst = 0, resolution = Hyperboloid.UsableResolution(x), width = blur * SetSupport.Slack(x);

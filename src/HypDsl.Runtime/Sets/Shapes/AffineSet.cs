@@ -1,13 +1,17 @@
 namespace HypDsl;
 
-/// <summary>A ball, horoball, circular cone or half-space. What some of them are depends on κ, so each is shaped on first use.</summary>
+/// <summary>
+/// A ball, horoball, circular cone or half-space. What some of them are depends on κ, so each is shaped on first
+/// use.
+/// </summary>
 internal sealed class AffineSet(AffineSet.Shaper shaper, Func<string> describe, bool isUnbounded) : ConvexSet
 {
     private Shaped? _last;
 
     public delegate void Shaper(HyperbolicSpace space, Affine shape);
 
-    public static AffineSet Everything { get; } = new((_, shape) => shape.Set(AffineKind.Everything, default, 0), () => "Everything()", true);
+    public static AffineSet Everything { get; } = new((_, shape) =>
+        shape.Set(AffineKind.Everything, default, 0), () => "Everything()", true);
 
     public override bool IsUnbounded => isUnbounded;
 

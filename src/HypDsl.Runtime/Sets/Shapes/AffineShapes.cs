@@ -5,8 +5,6 @@ namespace HypDsl;
 /// <summary>Checks the parameters of the affine sets, and writes each as an <see cref="Affine"/> constraint of a space.</summary>
 internal static class AffineShapes
 {
-    private const string Larger = "An offset of 0 gives the convex hull of the set.";
-
     public static void Ball(PointSpan center, double radius, Affine shape)
     {
         Require.NonNegative(radius);
@@ -48,9 +46,10 @@ internal static class AffineShapes
             throw Empty(normal, offset);
         if (character >= 0 && offset > 0 && normal.Length > 2)
         {
-            if (character == 0)
-                Require.Fail(nameof(offset), $"{Describe(normal, offset)} is not convex: with a positive offset it is the outside of a horoball.");
-            Require.Fail(nameof(offset), $"{Describe(normal, offset)} is not convex: with a positive offset it is the far side of a curve that bends away from a hyperplane. {Larger}");
+            string shape = character == 0
+                ? "the outside of a horoball"
+                : "the hollow side of a surface parallel to a hyperplane, whose convex hull has offset 0";
+            Require.Fail(nameof(offset), $"{Describe(normal, offset)} is not convex: with a positive offset it is {shape}.");
         }
     }
 

@@ -59,7 +59,10 @@ internal sealed class ConeSet(Action<ReadOnlySpan<double>, Span<double>> project
         throw new EmptySetException($"{this} is empty: the cone holds no timelike vector that points to the future.", ToString());
     }
 
-    /// <summary>Positive when τ is too large. The image turns towards the time axis as τ grows, so one that is not timelike means too small.</summary>
+    /// <summary>
+    /// Positive when τ is too large. The image turns towards the time axis as τ grows, so one that is not timelike
+    /// means too small.
+    /// </summary>
     private double Mismatch(PointSpan p, double tau, Span<double> input, Span<double> u)
     {
         p.Spatial.CopyTo(input);

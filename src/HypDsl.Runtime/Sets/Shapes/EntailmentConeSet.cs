@@ -45,7 +45,9 @@ internal sealed class EntailmentConeSet(HPoint apex, double halfAngle) : ConvexS
 
     public override void Project(PointSpan p, Span<double> destination) => Project(p, apex, _angle, destination);
 
-    /// <summary>The side of the cone, and the plane through the apex, which smooths the corner there for the penalty methods.</summary>
+    /// <summary>
+    /// The side of the cone, and the plane through the apex, which smooths the corner there for the penalty methods.
+    /// </summary>
     public override IReadOnlyList<Constraint> GetConstraints(HyperbolicSpace space)
     {
         apex.Space.RequireSame(space, nameof(space));

@@ -3,7 +3,9 @@ namespace HypDsl;
 /// <summary>The outer loop of both penalty methods: minimise the merit function by L-BFGS, tighten the penalty, repeat.</summary>
 internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journal, Iterate current)
 {
-    /// <summary>A penalty this many times the objective's pull that still leaves a violation shows the constraints to conflict.</summary>
+    /// <summary>
+    /// A penalty this many times the objective's pull that still leaves a violation shows the constraints to conflict.
+    /// </summary>
     private const double MaxWeight = 1e10;
 
     /// <summary>The default stationarity, as a share of the objective's pull.</summary>

@@ -90,7 +90,10 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
             Slope = bound;
     }
 
-    /// <summary>Coming from a very steep place, a step can be too short to move the point. This aims again by the least curvature seen.</summary>
+    /// <summary>
+    /// Coming from a very steep place, a step can be too short to move the point. This aims again by the least
+    /// curvature seen.
+    /// </summary>
     public void LengthenIfLost()
     {
         if (Length < 16 * Hyperboloid.Resolution(Current.Point))

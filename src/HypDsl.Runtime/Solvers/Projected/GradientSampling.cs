@@ -61,7 +61,8 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
             else
             {
                 // A noisy projection can blur the last radius, and then the one before stands.
-                return journal.Interruption ?? (balancedAt <= 11 * final ? Conclude(Math.Max(residual, curvature * balancedAt)) : SolverStatus.Stalled);
+                bool balanced = balancedAt <= 11 * final;
+                return journal.Interruption ?? (balanced ? Conclude(Math.Max(residual, curvature * balancedAt)) : SolverStatus.Stalled);
             }
 
             if (journal.Exhaustion is { } status)
@@ -114,7 +115,9 @@ internal sealed class GradientSampling(Problem problem, Journal journal, double 
         return residual <= 3e-7 * largest ? Finding.Balanced : Finding.Nothing;
     }
 
-    /// <summary>The shortest u with g·u ≤ −scale for each gradient and ν·u ≤ 0 for each normal is the steepest common descent.</summary>
+    /// <summary>
+    /// The shortest u with g·u ≤ −scale for each gradient and ν·u ≤ 0 for each normal is the steepest common descent.
+    /// </summary>
     private double FindDirection(double scale, double enough)
     {
         if (scale <= enough)

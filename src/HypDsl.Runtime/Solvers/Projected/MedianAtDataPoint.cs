@@ -2,7 +2,10 @@ using HypDsl.CompilerServices;
 
 namespace HypDsl;
 
-/// <summary>The median is often one of the data points, where the objective has no gradient and a descent method can only creep up to it.</summary>
+/// <summary>
+/// The median is often one of the data points, where the objective has no gradient and a descent method can only
+/// creep up to it.
+/// </summary>
 internal static class MedianAtDataPoint
 {
     /// <summary>Whether a solve that is taking this long should look. Looking costs several passes, so it gets rarer.</summary>

@@ -33,7 +33,9 @@ internal struct StoppingRule(double? tolerance, double knownCurvature)
     public readonly bool IsSure(double stationarity, Iterate at) =>
         stationarity <= (tolerance ?? Math.Max(knownCurvature, LeastCurvature(at)) * AccuracyAt(at));
 
-    /// <summary>Counts the iterations in which neither value nor stationarity fell, and those whose steps are next to nothing.</summary>
+    /// <summary>
+    /// Counts the iterations in which neither value nor stationarity fell, and those whose steps are next to nothing.
+    /// </summary>
     public void Track(Iterate at, double lastStep)
     {
         bool closer = at.Stationarity < 0.999 * _bestStationarity, lower = at.Value < _bestValue - at.Noise;

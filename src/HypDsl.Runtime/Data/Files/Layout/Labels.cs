@@ -15,7 +15,8 @@ internal static partial class Labels
     public static bool IsRadius(string label) =>
         Simplify(label) is "r" or "rho" or "ρ" or "radius" or "radial" or "hyprad" or "infhyprad";
 
-    public static bool IsAngle(string label) => Simplify(label) is "theta" or "θ" or "phi" or "φ" or "angle" or "angular" or "inftheta";
+    public static bool IsAngle(string label) =>
+        Simplify(label) is "theta" or "θ" or "phi" or "φ" or "angle" or "angular" or "inftheta";
 
     public static bool IsCoordinate(string label) => IsRadius(label) || IsAngle(label) || CoordinatePattern().IsMatch(Simplify(label));
 
