@@ -23,12 +23,13 @@ internal sealed class SetEmitter
     private string Interface => Api + (_set.MustBeConvex ? "IConvexSet" : "IConstraintSet");
 
     /// <summary>Why the set cannot work. The analyzer says the same, but its errors can be suppressed.</summary>
-    private string? Fault =>
-        !_set.IsComplete ? (_set.Problems is [var first, ..] ? first.Message : "A constraint does not compile.")
-        : _set.MustBeConvex
-            && _clauses.Find(clause => clause.Verdict is Verdict.NotConvex) is { Verdict: Verdict.NotConvex refuted } clause
-            ? Wording.NotConvex(clause, refuted.Portrait, witness: null)
-        : null;
+    private string? Fault => (_set, _clauses.Find(clause => clause.Verdict is Verdict.NotConvex)) switch
+    {
+        ({ Problems: [var first, ..] }, _) => first.Message,
+        ({ IsComplete: false }, _) => "A constraint does not compile.",
+        ({ MustBeConvex: true }, { Verdict: Verdict.NotConvex refuted } clause) => Wording.NotConvex(clause, refuted.Portrait, null),
+        _ => null,
+    };
 
     private bool HasClosedForm =>
         _set.MustBeConvex && Fault is null && _clauses.Count <= 1 && _clauses.TrueForAll(ClosedFormWriter.CanWrite);

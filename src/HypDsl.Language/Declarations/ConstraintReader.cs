@@ -59,12 +59,13 @@ internal static class ConstraintReader
     /// <summary>
     /// A body that the rules cannot see into is still a function to project on, if it ends in its only comparisons.
     /// </summary>
-    private static Condition? AsOneFunction(Expr body, Obstacle obstacle) => ExcessOf(body) is { } excess
-        ? Condition.AtMost(
-            new Convexity.Opaque(obstacle.Span.Text, excess),
-            0) with
-        { Origin = new(LastValue(body).Span.Text, LastValue(body).Span) }
-        : null;
+    private static Condition? AsOneFunction(Expr body, Obstacle obstacle)
+    {
+        if (ExcessOf(body) is not { } excess)
+            return null;
+        var span = LastValue(body).Span;
+        return Condition.AtMost(new Convexity.Opaque(obstacle.Span.Text, excess), 0) with { Origin = new(span.Text, span) };
+    }
 
     private static Expr LastValue(Expr expression) =>
         expression is Block { Statements: [.., Return { Value: { } value }] } ? LastValue(value) : expression;

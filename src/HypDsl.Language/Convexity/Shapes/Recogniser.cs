@@ -138,16 +138,15 @@ internal sealed partial class Recogniser(SpaceInfo space)
             (DistanceTo near, DistanceTo far) when areMatched =>
                 Given(Condition.AtMost(0, lesser.Coefficient, strictly: true), new NearerTo(near.Other, far.Other)),
             (BusemannOf { Other.Entries: { } near }, BusemannOf { Other.Entries: { } far }) when areMatched =>
-                Below(
-                    lesser.Coefficient * new Normal([.. Elementary.Combine(1, Elementary.Unit(far), -1, Elementary.Unit(near))], 0)
-                        .Form,
-                    strictly),
+                Below(lesser.Coefficient * (Along(far) - Along(near)), strictly),
             _ when areMatched && UnderOneIncreasingFunction(lesser.Atom, greater.Atom) is { } difference =>
                 Below(lesser.Coefficient * difference, strictly),
             _ => null,
         };
 
         static bool IsSquare(Term term) => term.Atom is Power { Exponent: Constant { Value: 2 } };
+
+        static Formula Along(IReadOnlyList<double> direction) => new Normal([.. Elementary.Unit(direction)], 0).Form;
 
         Shape Cone(Formula alpha) => Primitives.Simplify(new CircularCone(alpha), space);
     }
