@@ -91,11 +91,11 @@ internal static class Euclid
         return square is > 1e-280 and < 1e300 ? Math.Sqrt(square) : double.Hypot(a, b);
     }
 
-    /// <summary>Writes a fixed unit vector that favours no axis, for when any direction will do.</summary>
-    public static void Oblique(Span<double> unit)
+    /// <summary>Writes one of a fixed series of unit vectors that favour no axis, for when any direction will do.</summary>
+    public static void Oblique(Span<double> unit, int variant = 0)
     {
         for (int i = 0; i < unit.Length; i++)
-            unit[i] = Math.Sin(i + 1);
+            unit[i] = Math.Sin((i + 1) * (1 + variant * (i + Math.E)));
         Divide(unit, Norm(unit), unit);
     }
 

@@ -152,6 +152,22 @@ public class IntersectionTests
     }
 
     [Fact]
+    public void A_convex_set_of_a_non_convex_function_is_found_and_never_called_empty()
+    {
+        HPoint own = Plane.Point(-0.5, -0.5), east = Plane.Point(1, 0), north = Plane.Point(0, 1);
+        var cell = Sets.Sublevel(Highest(Nearer(east), Nearer(north)));
+        var draw = new Draw(1, Plane);
+        foreach (var p in Enumerable.Range(0, 40).Select(_ => draw.Within(5)).Append(Plane.Point(2, 0)))
+            Expect.Near(Sets.Intersect(Sets.NearerTo(own, east), Sets.NearerTo(own, north)).Project(p), cell.Project(p), 1e-7);
+
+        Assert.Throws<ArithmeticException>(() => Sets.Sublevel(Nearer(east).Scaled(1, 5)).Project(Origin));
+
+        IObjective Nearer(HPoint other) => Objectives.FromDelegates(
+            p => Distance(p, own) - Distance(p, other),
+            p => DistanceTo(own).Gradient(p) - DistanceTo(other).Gradient(p));
+    }
+
+    [Fact]
     public void A_degenerate_ellipse_is_its_segment()
     {
         var ends = new PointCloud([X(-1), X(1)]);

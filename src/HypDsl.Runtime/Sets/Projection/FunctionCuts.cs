@@ -5,8 +5,6 @@ namespace HypDsl;
 /// <summary>Cuts of the set where a function is at most zero. They need only the set to be convex, not the function.</summary>
 internal static class FunctionCuts
 {
-    private const int DeepeningSteps = 3;
-
     /// <summary>
     /// As <see cref="Cuts.Separate"/>: it cuts where the segment from an interior point to x leaves the set. The memory holds
     /// that point, then the level of the boundary, which is raised above rounding for a set that has no interior.
@@ -16,7 +14,7 @@ internal static class FunctionCuts
         var interior = memory[..^1];
         ref double level = ref memory[^1];
         double value = function.Evaluate(x, default, 1);
-        if (value > 0 && interior[^1] == 0 && !FindInterior(function, x, interior, out level))
+        if (value > 0 && interior[^1] == 0 && !InteriorPoint.TryFind(function, x, interior, out level))
             return double.PositiveInfinity;
         if (value <= 2 * level)
             return 0;
@@ -51,33 +49,5 @@ internal static class FunctionCuts
         cut.Set(AffineKind.HalfSpace, gradient.Span[..^1], 0);
         Hyperboloid.Transport(x, cut.Anchor, cut.Direction);
         return true;
-    }
-
-    /// <summary>Descends until the function is negative, and a little further. Returns false when its minimum is positive.</summary>
-    private static bool FindInterior(IObjective function, PointSpan x, Span<double> interior, out double level)
-    {
-        using var lease = Pool<Lbfgs>.Rent();
-        var descent = lease.Item;
-
-        // From further out than this, steps are lost in rounding.
-        ChartProjector.Toward(x.Space.Origin, x, reach: 25, interior);
-        descent.Start(function, new PointSpan(x.Space, interior), 1);
-        if (!double.IsFinite(descent.Value + descent.GradientNorm))
-            descent.Start(function, x.Space.Origin, 1);
-        if (!double.IsFinite(descent.Value))
-            throw new ArithmeticException($"A constraint is not finite at {x.ToPoint()} or at the origin, so no point of its set can be found.");
-
-        for (int step = 0, inside = 0; step < 1000 + 50 * x.Space.Dimension && inside < DeepeningSteps; step++)
-        {
-            // A point well inside will do. Going on down an unbounded set would only lose digits.
-            if (descent.Value < -0.1 * x.Space.Radius * descent.GradientNorm || !descent.Step(function, 1))
-                break;
-            inside += descent.Value <= 0 ? 1 : 0;
-        }
-
-        descent.Point.Coordinates.CopyTo(interior);
-        double noise = Rounding.NearZero(function, descent.Point) + 16 * descent.GradientNorm * Hyperboloid.UsableResolution(descent.Point);
-        level = descent.Value < -noise ? 0 : noise;
-        return descent.Value < noise || descent.Value == 0;
     }
 }

@@ -29,5 +29,5 @@ internal sealed class SublevelSet(IObjective function) : ConvexSet
 
     public override ConvexSet Move(Isometry isometry) => new SublevelSet(new MovedFunction(function, isometry));
 
-    public override string ToString() => "Sublevel(…)";
+    public override string ToString() => "Sublevel(function)";
 }
