@@ -37,6 +37,9 @@ public class RefusalTests
     [InlineData("{ double Fall(int m) => m == 0 ? p[0] : Fall(m - 1); return Fall(3); }", "Fall(m - 1)", "recursive")]
     [InlineData("p[0] > 0 ? 1 : Value(p)", "Value(p)", "recursive")]
     [InlineData("p[0] * Gradient(a).Norm", "Gradient", "generated member")]
+    [InlineData("(from q in cloud let d = Distance(p, q) select d * d).Sum()", "from q in cloud let d = Distance(p, q) select d * d", "only 'where' and 'select'")]
+    [InlineData("cloud.Where(q => p[0] > q[0]).Zip(w, (q, x) => x).Sum()", "cloud.Where(q => p[0] > q[0]).Zip(w, (q, x) => x)", "zip first")]
+    [InlineData("_all[0].Next(p[0]) § readonly C[] _all = new C[1]; struct C { public int N; public double Next(double x) => ++N * x; }", "_all[0]", "changes its struct")]
     public Task What_cannot_be_differentiated_is_HYP006(string body, string at, string advice) =>
         AssertOnly("HYP006", at, advice, Batch.Declare("F", body), User);
 

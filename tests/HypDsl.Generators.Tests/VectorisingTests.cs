@@ -27,6 +27,9 @@ public class VectorisingTests
         "{ double s = 0; foreach (var (q, x) in cloud.Zip(w)) s += x * Distance(p, q); foreach (var (i, q) in cloud.Index()) s += w[i] * Inner(p, q); return s; }",
         "cloud.Sum(q => Distance(p, q) * Busemann(p, [0.6, 0, k]) + SignedDistance(q, [1, 0, 0, 0]))",
         "{ double s = 0; foreach (var c in list) s += Math.Sin(cloud.Sum(q => c * Distance(p, q)) / 20 + s); return s; }",
+        "cloud.Zip(w).Sum(t => t.Second * t.First[0] * Distance(p, t.First)) + cloud.Index().Sum(t => w[t.Index] * Inner(p, t.Item))",
+        "cloud.Sum(q => (q[0] > 0 ? 1 : -1) * Inner(p, q))",
+        "cloud.Take(9).Select((q, i) => w[i] * Distance(p, q)).Sum()",
     ];
 
     private static readonly (string Body, string Reason)[] s_plain =

@@ -16,6 +16,11 @@ internal abstract record Expr(SourceSpan Span)
     /// </summary>
     public bool DependsOnPoint => Descendants().Any(e => e is ThePoint or ObjectiveValue or Read { Variable.IsActive: true });
 
+    /// <summary>It assigns a variable, or runs code that might change something.</summary>
+    public bool MayAct => MayChangeFields || Statement.Within(this).Any(s => s is Assign);
+
+    public bool MayChangeFields => Descendants().Any(e => e is Opaque { Purity: >= Purity.Calling });
+
     /// <summary>A copy with <paramref name="map"/> applied to each direct subexpression.</summary>
     public virtual Expr Map(Func<Expr, Expr> map) => this;
 

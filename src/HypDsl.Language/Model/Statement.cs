@@ -26,6 +26,9 @@ internal abstract record Statement(SourceSpan Span)
 
 internal sealed record Declare(Variable Variable, Expr? Value, SourceSpan Span) : Statement(Span)
 {
+    /// <summary>It copies a field only in case something changes that.</summary>
+    public bool IsPrecaution { get; init; }
+
     public override IEnumerable<Expr> Expressions => Value is null ? [] : [Value];
 }
 

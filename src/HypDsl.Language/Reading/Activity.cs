@@ -19,7 +19,7 @@ internal static class Activity
     public static void Analyse(Frame frame, IOperation body, CancellationToken cancellation)
     {
         var operations = body.DescendantsAndSelf().ToList();
-        frame.Reassigned.UnionWith(operations.Where(IsWritten).Select(o => o.NamedVariable()).OfType<ISymbol>());
+        frame.Reassigned.UnionWith(operations.Where(IsWritten).Select(o => WholeStruct(o).NamedVariable()).OfType<ISymbol>());
 
         var flows = operations.SelectMany(Flows).Where(CanCarry).ToList();
         int known;
@@ -76,6 +76,10 @@ internal static class Activity
 
         return false;
     }
+
+    /// <summary>Writing a field of a struct changes the variable that holds the struct.</summary>
+    private static IOperation WholeStruct(IOperation target) =>
+        target is IFieldReferenceOperation { Instance: { Type.IsValueType: true } whole } ? WholeStruct(whole) : target;
 
     private static bool IsSpaceOfVariable(IOperation operation) =>
         operation is IPropertyReferenceOperation { Property.Name: "Space", Instance: { } point } && point.Type.IsPoint()

@@ -7,9 +7,11 @@ namespace HypDsl.Language;
 internal static class Advice
 {
     public const string Recursion = "it is recursive, and helpers are inlined; write it as a loop";
-    public const string Virtual = "an override could replace the method; make it non-virtual, or seal its class";
+    public const string Virtual = "an override could replace the method; make it non-virtual, or call it on a sealed type";
     public const string Generic = "the helper takes the number as a type parameter; give it a double parameter";
     public const string ByReference = "a value that depends on p cannot be passed by reference; return it instead";
+    public const string MutableStruct =
+        "the method changes its struct; copy the struct to a local, call the method on that directly, and store it back";
     public const string BreakInSwitch = "a switch that involves p may break only at the end of a section; use if and else";
     public const string Generated = "one generated member cannot see another; compute this outside and pass it to the constructor";
     public const string PointReassigned = "a variable that holds p cannot be given another point; use a second variable";
@@ -17,6 +19,10 @@ internal static class Advice
         "it is declared by 'out', a pattern or a tuple, and later comes to depend on p; copy it to a local of its own";
     public const string Collection = "a collection that depends on p is understood only as Select, Where or Zip straight before "
         + "Sum, Average, Min, Max, All or Any; fold it there, or use a loop";
+    public const string Zip =
+        "Zip cannot line up a filtered or unindexed collection that depends on p; zip first, and bring in p afterwards";
+    public const string Anonymous = "an item of an anonymous type cannot be kept between two filters; use a tuple, or a loop";
+    public const string Query = "a query that involves p may have one untyped 'from', then only 'where' and 'select'; use a loop";
 
     public const string BarePoint = "p can be used only in p[i], p.Time, p.Space, Distance, Inner, Busemann and SignedDistance, "
         + "or passed to a helper whose source is in the project";

@@ -10,6 +10,8 @@ internal sealed partial class BodyReader
     private void ReadEffect(IOperation effect, List<Statement> statements)
     {
         var span = SourceSpan.Of(effect);
+        if (effect is IInvocationOperation call && IsLeftOut(call))
+            return;
         if (ReadAssignment(effect, span) is { } assignment)
             statements.Add(assignment);
         else if (!Frame.Touches(effect))

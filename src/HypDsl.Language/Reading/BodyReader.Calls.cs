@@ -11,7 +11,7 @@ internal sealed partial class BodyReader
     {
         var method = call.TargetMethod;
         if (FindIntrinsic(method) is { } build)
-            return build([.. method.Parameters.Select(parameter => ReadOrPoint(call.Argument(parameter.Ordinal)))], span);
+            return ReadIntrinsic(call, build, span);
         if (method.Name == "Point" && call.Instance is { } space && space.Type.Is("HypDsl.HyperbolicSpace") && !Frame.Touches(call))
             return Through(method, Code(TypeName.Point, span, Read(space), ".Point(", Read(call.Argument(0)), ")"));
         if (!Frame.Touches(call) && !IsBetterInlined(call))
@@ -26,9 +26,25 @@ internal sealed partial class BodyReader
             return Refuse(byReference, Advice.ByReference);
 
         var setup = new List<Statement>();
-        var receiver = ReadReceiver(call.Instance, setup);
-        var arguments = call.Arguments.Select(argument => (argument.Parameter!, ReadArgument(argument))).ToList();
-        return After(setup, Inline(method, receiver, arguments, span));
+        var target = Resolve(method, call.Instance, call.IsVirtual)!;
+        var receiver = ReadReceiver(target, call.Instance, setup);
+        var arguments = call.Arguments.Select(a => (target.Parameters[a.Parameter!.Ordinal], ReadArgument(a))).ToList();
+        return After(setup, Inline(target, receiver, arguments, span));
+    }
+
+    private Expr ReadIntrinsic(IInvocationOperation call, Intrinsics.Builder build, SourceSpan span)
+    {
+        // Named arguments run in the order in which they are written.
+        bool isReordered = call.Arguments.Where((argument, i) => argument.Parameter!.Ordinal != i).Any();
+        var setup = new List<Statement>();
+        var values = new Expr[call.Arguments.Length];
+        foreach (var argument in call.Arguments)
+        {
+            var value = ReadOrPoint(argument.Value);
+            values[argument.Parameter!.Ordinal] = isReordered ? Hold(value, argument.Parameter.Name, setup) : value;
+        }
+
+        return After(setup, build(values, span));
     }
 
     private Intrinsics.Builder? FindIntrinsic(IMethodSymbol method) =>
@@ -39,7 +55,7 @@ internal sealed partial class BodyReader
     {
         var method = call.TargetMethod;
         bool isOutOfReach = method.MethodKind == MethodKind.LocalFunction
-            ? SourceOf(method) is LocalFunctionStatementSyntax { ExpressionBody: not null }
+            ? _context.SourceOf(method) is LocalFunctionStatementSyntax { ExpressionBody: not null }
             : !_context.CanSee(method);
         return isOutOfReach
             && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && !parameter.IsParams)
@@ -56,32 +72,17 @@ internal sealed partial class BodyReader
     {
         if (method.MethodKind == MethodKind.DelegateInvoke)
             return Advice.NoSource(method);
-        bool isFinal = method.IsSealed
-            || instance?.Type is { IsSealed: true } type && SymbolEqualityComparer.Default.Equals(type, method.ContainingType);
-        if (isVirtual && !isFinal || method.IsAbstract)
+        if (Resolve(method, instance, isVirtual) is not { IsAbstract: false } final)
             return Advice.Virtual;
+        method = final;
         if (TypeDeclarationReader.IsGenerated(method))
             return Advice.Generated;
-        if (SourceOf(method) is null || method.IsExtern)
+        if (_context.SourceOf(method) is null || method.IsExtern)
             return Advice.NoSource(method);
         if (method.Parameters.Any(parameter => parameter.Type.IsReal() && !parameter.OriginalDefinition.Type.IsReal()))
             return Advice.Generic;
         return Frame.IsInside(method) ? Advice.Recursion : null;
     }
-
-    /// <summary>
-    /// A symbol's declaration, if it is in this project. An IDE also has the source of referenced projects, which a build has not.
-    /// </summary>
-    private SyntaxNode? SourceOf(ISymbol symbol)
-    {
-        var definition = (symbol.OriginalDefinition as IMethodSymbol)?.PartialImplementationPart ?? symbol.OriginalDefinition;
-        return definition.DeclaringSyntaxReferences
-            .FirstOrDefault(reference => _context.Compilation.ContainsSyntaxTree(reference.SyntaxTree))
-            ?.GetSyntax(_context.Cancellation);
-    }
-
-    private Expr? ReadReceiver(IOperation? instance, List<Statement> setup) =>
-        instance is null or IInstanceReferenceOperation ? Frame.Receiver : Hold(Read(instance), "receiver", setup);
 
     private Expr ReadArgument(IArgumentOperation argument)
     {
@@ -101,7 +102,7 @@ internal sealed partial class BodyReader
 
     private Expr Inline(IMethodSymbol method, Expr? receiver, List<(IParameterSymbol, Expr)> arguments, SourceSpan span)
     {
-        var syntax = SourceOf(method)!;
+        var syntax = _context.SourceOf(method)!;
         if (BodyOf(syntax) is not { } body)
             return _context.Refuse(span, Advice.NoSource(method));
 
@@ -126,10 +127,15 @@ internal sealed partial class BodyReader
                 return build([.. arguments.Take(group.Method.Parameters.Length)], span);
             case IMethodReferenceOperation { Method: { IsExtensionMethod: false } method } group
                 when Frame.Touches(group) || arguments.Any(a => a.DependsOnPoint):
+                if (WhyNotInlined(method, group.Instance, group.IsVirtual) is { } advice)
+                    return Refuse(group, advice);
+                var target = Resolve(method, group.Instance, group.IsVirtual)!;
+
+                // A delegate holds a boxed copy of its struct, which lasts from one call to the next.
+                if (group.Instance is { Type.IsValueType: true } && !target.IsReadOnly && _context.Effects.Writes(target))
+                    return Refuse(group, Advice.MutableStruct);
                 var setup = new List<Statement>();
-                return WhyNotInlined(method, group.Instance, group.IsVirtual) is { } advice
-                    ? Refuse(group, advice)
-                    : After(setup, Inline(method, ReadReceiver(group.Instance, setup), Pair(method), span));
+                return After(setup, Inline(target, ReadReceiver(target, group.Instance, setup), Pair(target), span));
         }
 
         var invoke = ((INamedTypeSymbol)function.Type!).DelegateInvokeMethod!;

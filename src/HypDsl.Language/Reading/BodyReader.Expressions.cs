@@ -52,7 +52,7 @@ internal sealed partial class BodyReader
     private Optional<object?> FixedValue(IFieldSymbol field) =>
         field is { IsStatic: true, IsReadOnly: true, Type.SpecialType: SpecialType.System_Double }
         && field.ContainingType.StaticConstructors.All(constructor => constructor.IsImplicitlyDeclared)
-        && SourceOf(field) is VariableDeclaratorSyntax { Initializer: { } initializer }
+        && _context.SourceOf(field) is VariableDeclaratorSyntax { Initializer: { } initializer }
         && _context.ModelOf(initializer.SyntaxTree).GetOperation(initializer) is IFieldInitializerOperation initial
             ? initial.Value.ConstantValue
             : default;
@@ -60,10 +60,15 @@ internal sealed partial class BodyReader
     private Expr? ReadAllowed(IOperation operation, SourceSpan span) => operation switch
     {
         _ when operation.NamedVariable() is { } symbol => Frame.Find(symbol) is { } meaning ? meaning with { Span = span } : null,
+        _ when NullTest(operation) is { } outcome => new Truth(outcome, span),
+        IFieldReferenceOperation { Instance: { } tuple, Field.CorrespondingTupleField.Name: var name }
+            when tuple.NamedVariable() is { } symbol && Frame.Find(symbol) is Opaque { Member: PairMember } pair =>
+            pair.Operands[name == "Item1" ? 0 : 1] with { Span = span },
         IConversionOperation conversion => ReadConversion(conversion, span),
         IUnaryOperation { OperatorMethod: null, IsLifted: false } unary => ReadUnary(unary, span),
         IBinaryOperation { OperatorMethod: null, IsLifted: false } binary => ReadBinary(binary, span),
-        IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice when IsModelled(choice) =>
+        IConditionalOperation { WhenFalse: { } otherwise, IsRef: false } choice
+            when IsModelled(choice) || choice.Type?.SpecialType == SpecialType.System_Int32 =>
             new Conditional(Read(choice.Condition), Read(choice.WhenTrue), Read(otherwise), span),
         IPropertyReferenceOperation { Instance: { } instance } property => ReadProperty(property, instance, span),
         IArrayElementReferenceOperation { Indices: [{ Type.SpecialType: SpecialType.System_Int32 } index] } element =>

@@ -37,17 +37,19 @@ internal sealed partial class BodyReader
     private For ReadForEach(IForEachLoopOperation loop, SourceSpan span, List<Statement> setup)
     {
         var body = new List<Statement>();
+        var index = NewIndex();
         if (loop.LoopControlVariable is IDeclarationExpressionOperation
             { Expression: ITupleOperation { Elements: [ILocalReferenceOperation first, ILocalReferenceOperation second] } }
-            && ReadPairs(loop.Collection, setup) is var (iteration, pair))
+            && ReadPairs(loop.Collection, index, setup) is var (iteration, readPair))
         {
+            var pair = readPair();
             Introduce(first.Local, first.Local.Type, pair[0], SourceSpan.Of(first), body);
             Introduce(second.Local, second.Local.Type, pair[1], SourceSpan.Of(second), body);
             ReadStatement(loop.Body, body);
             return new For(iteration, [.. body], span);
         }
 
-        var sequence = ReadSequence(loop.Collection, NewIndex(), setup);
+        var sequence = ReadSequence(loop.Collection, index, setup);
         if (sequence.Filter is not null)
             body.Add(new If(new Not(sequence.Filter(), span), [new Continue(span)], [], span));
 

@@ -41,8 +41,8 @@ internal sealed partial class BodyReader
         var type = TypeOf(operation);
         if (operation is IInstanceReferenceOperation)
             return Code(type, span, Frame.Receiver ?? (object)"this");
-        if (operation.IsImplicit && operation.Parent is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue })
-            return Code(type, span, $"default({type})");
+        if (operation.IsImplicit && operation.Parent is IArgumentOperation { ArgumentKind: ArgumentKind.DefaultValue } omitted)
+            return Code(type, span, Literal.Of(DefaultOf(omitted), type));
 
         // An implicit conversion has no syntax of its own, and a lambda or 'new()' has no type of its own.
         var syntax = operation.Syntax;
@@ -58,6 +58,10 @@ internal sealed partial class BodyReader
         };
         return Through(operation.UsedMember(), IsStored(operation) ? code with { Purity = Purity.Stored } : code);
     }
+
+    // A default that is wrapped in a nullable or boxed is not a constant, though what is inside it is.
+    private static object? DefaultOf(IArgumentOperation omitted) =>
+        omitted.Value.DescendantsAndSelf().FirstOrDefault(part => part.ConstantValue.HasValue)?.ConstantValue.Value;
 
     private bool IsStored(IOperation operation) => operation switch
     {

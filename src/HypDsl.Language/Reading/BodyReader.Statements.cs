@@ -39,6 +39,9 @@ internal sealed partial class BodyReader
             case IExpressionStatementOperation { Operation: var effect }:
                 ReadEffect(effect, statements);
                 break;
+            case IConditionalOperation branch when NullTest(branch.Condition) is { } outcome:
+                statements.AddRange(ReadStatements(outcome ? branch.WhenTrue : branch.WhenFalse));
+                break;
             case IConditionalOperation branch:
                 statements.Add(
                     new If(Read(branch.Condition), ReadStatements(branch.WhenTrue), ReadStatements(branch.WhenFalse), span));

@@ -98,12 +98,18 @@ internal sealed partial class BodyReader
         return block;
     }
 
-    /// <summary>Declares a variable, or makes it another name for p.</summary>
+    /// <summary>Declares a variable, or makes it another name for p or for the two parts of a pair.</summary>
     private void Introduce(ISymbol symbol, ITypeSymbol type, Expr? value, SourceSpan span, List<Statement> statements)
     {
         if (value is ThePoint)
         {
             Frame.Bind(symbol, value);
+            return;
+        }
+
+        if (value is Opaque { Member: PairMember } pair && !Frame.Reassigned.Contains(symbol.OriginalDefinition))
+        {
+            Frame.Bind(symbol, Pair(_context.NameOf(type, span), [.. pair.Operands.Select(part => Hold(part, "part", statements))]));
             return;
         }
 
@@ -114,10 +120,10 @@ internal sealed partial class BodyReader
     /// <summary>A value in a variable of its own, unless it is safe to repeat as it is.</summary>
     private Expr Hold(Expr value, string name, List<Statement> statements)
     {
-        if (value is Constant or Integer or Truth or Read { Variable.IsReassigned: false } or Opaque { Purity: Purity.Stored })
+        if (value is Constant or Integer or Truth or ThePoint or Read { Variable.IsReassigned: false })
             return value;
         var variable = new Variable(_context.Names.Fresh(name), value.Type, value.Type == TypeName.Double && value.DependsOnPoint);
-        statements.Add(new Declare(variable, value, value.Span));
+        statements.Add(new Declare(variable, value, value.Span) { IsPrecaution = value is Opaque { Purity: Purity.Stored } });
         return new Read(variable, value.Span);
     }
 

@@ -8,19 +8,22 @@ namespace HypDsl.Language;
 // What each name becomes.
 internal sealed partial class OpaqueReader
 {
+    private INamedTypeSymbol HelperType => Frame.Method.ContainingType.OriginalDefinition;
+
     /// <summary>The text for a token, and the larger piece of syntax that the text stands for, if there is one.</summary>
     private (string Text, SyntaxNode? Whole) Translate(SyntaxToken token) => token.Parent switch
     {
         IdentifierNameSyntax { Parent: AliasQualifiedNameSyntax qualified } alias when qualified.Alias == alias =>
             (Qualify(Frame.Model.GetSymbolInfo(qualified).Symbol, qualified) ?? qualified.ToString(), qualified),
         SimpleNameSyntax name when Translate(name) is var (text, whole) =>
-            (whole is null ? InferredLabel(name) + text : text, whole),
+            (whole is null && name != _code ? InferredLabel(name) + text : text, whole),
         ThisExpressionSyntax { Parent: MemberAccessExpressionSyntax access }
-            when Frame.Model.GetSymbolInfo(access).Symbol is { } member && !IsInReach(member) => (Reach(member, access), access),
-        ThisExpressionSyntax => (Receiver(), null),
+            when Frame.Model.GetSymbolInfo(access).Symbol is { } member =>
+            IsInReach(member) ? (Receiver(access, member), null) : (Reach(member, access), access),
+        ThisExpressionSyntax self => (Receiver(self), null),
         BaseExpressionSyntax access when !IsOwnInstance(Frame.Method.ContainingType) =>
             (Refuse(access, Frame.Method.ContainingType.BaseType!), null),
-        LiteralExpressionSyntax when token.Value is string text && !token.Text.EndsWith("u8", StringComparison.OrdinalIgnoreCase) =>
+        LiteralExpressionSyntax literal when literal.IsKind(SyntaxKind.StringLiteralExpression) && token.Value is string text =>
             (Literal.Of(text), null),
         { } parent when token.IsKind(SyntaxKind.IdentifierToken) =>
             (NameOfDeclared(Frame.Model.GetDeclaredSymbol(parent), parent) ?? token.Text, null),
@@ -50,13 +53,15 @@ internal sealed partial class OpaqueReader
             ILocalSymbol { HasConstantValue: true } constant => (Fold(constant.ConstantValue, constant.Type, name), null),
             IFieldSymbol { HasConstantValue: true } constant when !context.CanSee(constant) =>
                 (Fold(constant.ConstantValue, constant.Type, name), null),
+            IRangeVariableSymbol when Frame.Find(symbol) is null && Frame.Model.GetOperation(name)?.NamedVariable() is { } item =>
+                TranslateVariable(item, name),
             ILocalSymbol or IParameterSymbol or IRangeVariableSymbol => TranslateVariable(symbol, name),
             IMethodSymbol { MethodKind: MethodKind.LocalFunction } function =>
                 (NameOfDeclared(function.OriginalDefinition, name)!, null),
             INamespaceOrTypeSymbol => (Qualify(symbol, name) ?? text, name),
             IFieldSymbol or IPropertySymbol or IMethodSymbol or IEventSymbol => !IsInReach(symbol)
                 ? (Reach(symbol, name), name)
-                : ($"{(symbol.IsStatic ? Qualify(symbol.ContainingType, name) : Receiver())}.{text}", null),
+                : ($"{(symbol.IsStatic ? Qualify(symbol.ContainingType, name) : Receiver(name, symbol))}.{text}", null),
             _ => (text, null),
         };
     }
@@ -91,6 +96,7 @@ internal sealed partial class OpaqueReader
         ThePoint => (Hole(new SpaceOfPoint(context.SpaceName, SourceSpan.Of(name.Parent!))), name.Parent),
         Read read when _declared.Contains(symbol) => (read.Variable.Name, null),
         Read read => (Hole(read with { Span = SourceSpan.Of(name) }), null),
+        Opaque pair => (Hole(pair), null),
         _ when symbol.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } =>
             (IsOwnInstance(symbol.ContainingType) ? name.Identifier.Text : Reach(symbol, name), null),
         _ => (name.Identifier.Text, null),
@@ -125,13 +131,16 @@ internal sealed partial class OpaqueReader
 
     private bool IsInReach(ISymbol member)
     {
-        // In a helper inherited from a base class, 'this.name' would find a member of the declaration that hides the base's.
-        bool isHidden = !member.IsStatic
-            && Frame.Receiver is null
-            && !IsOwnInstance(Frame.Method.ContainingType)
-            && context.Owner.GetMembers(member.Name).Any(own => !own.IsOverride);
-        return !isHidden && context.CanSee(member) && !TypeDeclarationReader.IsGenerated(member);
+        // A protected member cannot be named through a receiver of the helper's own type.
+        var through = !member.IsStatic && (Frame.Receiver is not null || IsHidden(member)) ? HelperType : null;
+        return context.CanSee(member) && context.Compilation.IsSymbolAccessibleWithin(member, context.Owner, through)
+            && !TypeDeclarationReader.IsGenerated(member);
     }
+
+    /// <summary>Whether, in an inherited helper, <c>this.name</c> could find a member that a derived class has added.</summary>
+    private bool IsHidden(ISymbol member) => context.Owner.SelfAndBases()
+        .TakeWhile(type => !SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, HelperType))
+        .Any(type => type.GetMembers(member.Name).Any(added => !added.IsOverride));
 
     /// <summary>Reads a member of the helper's own class that the declaration cannot name.</summary>
     private string Reach(ISymbol member, SyntaxNode use)
@@ -139,11 +148,14 @@ internal sealed partial class OpaqueReader
         bool isPropertyWritten = member is IPropertySymbol && Frame.Model.GetOperation(use) is { } access
             && Activity.IsWritten(access);
         return !isPropertyWritten && !TypeDeclarationReader.IsGenerated(member) && Accessors.Add(context, member) is { } accessor
-            ? $"{accessor}({(member.IsStatic ? "null" : Receiver())})"
+            ? $"{accessor}({(member.IsStatic ? "null" : Receiver(use))})"
             : Refuse(use, member);
     }
 
-    private string Receiver() => Frame.Receiver is null ? "this" : Hole(Frame.Receiver);
+    private string Receiver(SyntaxNode use, ISymbol? member = null) =>
+        Frame.Receiver is { } receiver ? Hole(receiver)
+        : IsOwnInstance(HelperType) || member is not (null or IMethodSymbol { IsExtensionMethod: true }) && !IsHidden(member) ? "this"
+        : $"(({Qualify(HelperType, use)})this)";
 
     private bool IsOwnInstance(INamedTypeSymbol type) =>
         Frame.Receiver is null && SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, context.Owner.OriginalDefinition);

@@ -16,6 +16,7 @@ internal sealed partial class OpaqueReader(ReadingContext context)
     private readonly List<Expr> _operands = [];
     private readonly HashSet<ISymbol> _declared = new(SymbolEqualityComparer.Default);
     private Purity _purity = Purity.Pure;
+    private SyntaxNode? _code;
 
     private Frame Frame => context.Frame;
 
@@ -42,6 +43,7 @@ internal sealed partial class OpaqueReader(ReadingContext context)
 
     private void Copy(SyntaxNode code)
     {
+        _code = code;
         Survey(code);
         var interpolatedEnds = code.DescendantNodes().OfType<InterpolationSyntax>()
             .Select(hole => hole.Expression.Span.End).ToList();
@@ -86,6 +88,8 @@ internal sealed partial class OpaqueReader(ReadingContext context)
             };
             if (home is not null)
                 context.Import(new ExtensionClass(context.NameOf(home, SourceSpan.Of(operation)).Text));
+            if (context.Effects.Acts(operation))
+                _purity = Purity.Effectful;
             if (_purity == Purity.Pure && operation is IInvocationOperation { TargetMethod: var called }
                 && (!called.IsStatic || called.Locations.Any(l => l.IsInSource)))
                 _purity = Purity.Calling;

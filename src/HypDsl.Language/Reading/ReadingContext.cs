@@ -14,6 +14,7 @@ internal sealed class ReadingContext
         Compilation = compilation;
         Cancellation = cancellation;
         Owner = method.ContainingType;
+        Effects = new Effects(this);
         Frame = new Frame(method, ModelOf(tree), receiver: null, caller: null);
 
         // Primary-constructor parameters and type parameters cannot be qualified, so nothing may hide them.
@@ -32,6 +33,8 @@ internal sealed class ReadingContext
     /// <summary>The type that the generated code goes into.</summary>
     public INamedTypeSymbol Owner { get; }
 
+    public Effects Effects { get; }
+
     public NameScope Names { get; }
 
     public string PointName { get; }
@@ -49,6 +52,17 @@ internal sealed class ReadingContext
 
     public SemanticModel ModelOf(SyntaxTree tree) =>
         _models.TryGetValue(tree, out var model) ? model : _models[tree] = Compilation.GetSemanticModel(tree);
+
+    /// <summary>
+    /// A symbol's declaration, if it is in this project. An IDE also has the source of referenced projects, which a build has not.
+    /// </summary>
+    public SyntaxNode? SourceOf(ISymbol symbol)
+    {
+        var definition = (symbol.OriginalDefinition as IMethodSymbol)?.PartialImplementationPart ?? symbol.OriginalDefinition;
+        return definition.DeclaringSyntaxReferences
+            .FirstOrDefault(reference => Compilation.ContainsSyntaxTree(reference.SyntaxTree))
+            ?.GetSyntax(Cancellation);
+    }
 
     public void Import(Import import) => _imports.Add(import);
 

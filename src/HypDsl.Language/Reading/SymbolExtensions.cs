@@ -23,6 +23,12 @@ internal static class SymbolExtensions
 
     public static bool IsLinq(this IMethodSymbol method) => method.ContainingType.Is("System.Linq.Enumerable");
 
+    public static IEnumerable<ITypeSymbol> SelfAndBases(this ITypeSymbol type)
+    {
+        for (var next = type; next is not null; next = next.BaseType)
+            yield return next;
+    }
+
     /// <summary>The local or parameter that an operation names, if it names one.</summary>
     public static ISymbol? NamedVariable(this IOperation operation) => operation switch
     {

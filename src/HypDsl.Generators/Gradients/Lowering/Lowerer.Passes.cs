@@ -6,8 +6,28 @@ namespace HypDsl.Generators;
 // The scalar code around a fused pass.
 internal sealed partial class Lowerer
 {
-    /// <summary>Evaluates what a fused pass needs, writes its term, and calls it.</summary>
+    /// <summary>A fused pass, entered only if it would touch nothing that the user's loop leaves alone.</summary>
     private Read LowerPass(PassPlan plan, Reduce source)
+    {
+        if (plan.IsWholeCloud)
+            return CallPass(plan, source);
+
+        var (start, end) = (plan.Range.Start, plan.Range.End);
+        var sum = DeclareResult(source, Zero, "partialSum");
+        void Fused() => Assign(sum, CallPass(plan, source));
+        void Plain()
+        {
+            Explain("here its range is not within the cloud");
+            Assign(sum, LowerPlainly(source with { Reduction = Reduction.Sum }));
+        }
+
+        var isWithin = Code(TypeName.Bool, plan.Cloud, " is not null && ", start, " >= 0 && ", end, " <= ", plan.Cloud, ".Count");
+        Branch(Code(TypeName.Bool, start, " < ", end), plan.IsCloudGuarded ? () => Branch(isWithin, Fused, Plain) : Fused);
+        return new Read(sum, source.Span);
+    }
+
+    /// <summary>Evaluates what a fused pass needs, writes its term, and calls it.</summary>
+    private Read CallPass(PassPlan plan, Reduce source)
     {
         var range = (Counting)plan.Range.Map(Lower);
         object[] opening = plan.IsWholeCloud

@@ -56,7 +56,9 @@ internal sealed partial class Lowerer
             case Declare { Value: { } value } declaration:
                 var flat = Lower(value);
                 if (flat is CloudPoint point && !declaration.Variable.IsReassigned)
-                    _cloudPoints[declaration.Variable] = (CloudPoint)point.Map(part => HoldUnlessStored(part));
+                    _aliases[declaration.Variable] = point.Map(part => HoldUnlessStored(part));
+                else if (declaration.IsPrecaution && fieldsAreStable)
+                    _aliases[declaration.Variable] = flat;
                 else
                     _output.Add(declaration with { Value = flat });
                 break;

@@ -6,24 +6,21 @@ namespace HypDsl.Generators;
 /// Turns an expression into statements whose own expressions are flat: they hold no <see cref="Block"/>, no
 /// <see cref="Reduce"/> and no choice between active values, and reordering their parts changes nothing.
 /// </summary>
-internal sealed partial class Lowerer(MethodScope scope)
+internal sealed partial class Lowerer(MethodScope scope, bool fieldsAreStable)
 {
-    // A variable that holds a cloud's point is never made; its uses read the cloud.
-    private readonly Dictionary<Variable, CloudPoint> _cloudPoints = [];
+    // A variable that holds a cloud's point, or a field that cannot change, is never made; its uses read the original.
+    private readonly Dictionary<Variable, Expr> _aliases = [];
     private List<Statement> _output = [];
 
     public static (IReadOnlyList<Statement> Statements, Variable Result) Lower(Expr value, MethodScope scope)
     {
-        var lowerer = new Lowerer(scope);
+        var lowerer = new Lowerer(scope, fieldsAreStable: !value.MayChangeFields);
         var flat = value is Block body ? lowerer.LowerBlock(body, "value") : lowerer.Lower(value);
         if (flat is Read { Variable: var result })
             return (lowerer._output, result);
         result = scope.Temporary(flat, name: "value");
         return ([.. lowerer._output, new Declare(result, flat, flat.Span)], result);
     }
-
-    private static bool MayAct(Expr value) =>
-        value.Descendants().Any(e => e is Opaque { Purity: >= Purity.Calling }) || Statement.Within(value).Any(s => s is Assign);
 
     private static bool NeedsStatements(Expr value) =>
         value.Descendants().Any(e => e is Block or Reduce or ObjectiveValue || IsActiveChoice(e));
@@ -34,7 +31,7 @@ internal sealed partial class Lowerer(MethodScope scope)
 
     private Expr Lower(Expr value) => value switch
     {
-        Read read => _cloudPoints.TryGetValue(read.Variable, out var point) ? point : read,
+        Read read => _aliases.TryGetValue(read.Variable, out var original) ? original : read,
         Block block => LowerBlock(block, block.Name is null ? "term" : null),
         Reduce reduce => LowerReduction(reduce),
         ObjectiveValue other =>
@@ -50,7 +47,7 @@ internal sealed partial class Lowerer(MethodScope scope)
 
         // Printed as they are, these keep C#'s order by themselves.
         _ when !NeedsStatements(value) && (value is Opaque or Conditional || value.Type == TypeName.Bool) => Substitute(value),
-        _ when value.Children.Skip(1).Any() && MayAct(value) => value.Map(operand => Hold(Lower(operand))),
+        _ when value.Children.Skip(1).Any() && value.MayAct => value.Map(operand => Hold(Lower(operand))),
         _ => value.Map(Lower),
     };
 
@@ -64,9 +61,9 @@ internal sealed partial class Lowerer(MethodScope scope)
         return flat is CloudPoint or Vector ? flat.Map(part => Hold(part)) : new Read(Declare(flat, name: name), flat.Span);
     }
 
-    /// <summary>As <see cref="Hold"/>, where nothing runs in between that could change a field.</summary>
+    /// <summary>As <see cref="Hold"/>, but a field stands for itself if nothing in the body could change it.</summary>
     private Expr HoldUnlessStored(Expr flat, string? name = null) =>
-        flat is Opaque { Purity: Purity.Stored } ? flat : Hold(flat, name);
+        fieldsAreStable && flat is Opaque { Purity: Purity.Stored } ? flat : Hold(flat, name);
 
     private Variable Declare(Expr flat, bool isReassigned = false, string? name = null)
     {

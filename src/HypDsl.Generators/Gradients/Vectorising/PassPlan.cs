@@ -9,7 +9,18 @@ namespace HypDsl.Generators;
 /// <param name="Inputs">What the term needs beside the distance and the product.</param>
 internal sealed record PassPlan(Expr Cloud, Counting Range, Expr Term, IReadOnlyList<PassInput> Inputs)
 {
+    /// <summary>Some rounds may not read the cloud, so it need not cover the range, or even exist.</summary>
+    public bool IsCloudGuarded => !AlwaysMeasures(Term);
+
     public bool IsWholeCloud => Range.Start is Integer { Value: 0 } && CSharp.Print(Range.End) == CSharp.Print(Cloud) + ".Count";
+
+    private static bool AlwaysMeasures(Expr term) => term switch
+    {
+        Lanes => term == Lanes.Distance || term == Lanes.Inner,
+        Conditional choice => AlwaysMeasures(choice.Condition) || AlwaysMeasures(choice.WhenTrue) && AlwaysMeasures(choice.WhenFalse),
+        Logical logical => AlwaysMeasures(logical.Left),
+        _ => term.Children.Any(AlwaysMeasures),
+    };
 }
 
 internal enum InputKind

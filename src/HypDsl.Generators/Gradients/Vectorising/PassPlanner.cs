@@ -34,7 +34,13 @@ internal sealed class PassPlanner(Variable index)
         var planner = new PassPlanner(sum.Iteration.Variable);
         var term = planner.Vectorise(sum.Filter is null ? sum.Term : Choose(sum.Filter, sum.Term, 0).Expr, guard: null);
         reason = planner._reason ?? (planner._cloud is null ? "it does not measure from p to the points of a PointCloud" : null);
-        return reason is null ? new PassPlan(planner._cloud!, (Counting)sum.Iteration, term, planner._inputs) : null;
+        if (reason is not null)
+            return null;
+
+        var plan = new PassPlan(planner._cloud!, (Counting)sum.Iteration, term, planner._inputs);
+        if (!plan.IsWholeCloud && plan.IsCloudGuarded && MayThrow(plan.Cloud))
+            reason = $"it reads '{plan.Cloud.Span.Shortened(60)}' only under a condition";
+        return reason is null ? plan : null;
     }
 
     /// <summary>Translates an expression that is reached only where <paramref name="guard"/>, which is free of p, holds.</summary>
