@@ -37,7 +37,7 @@ let rec private setsOf (space: HyperbolicSpace) (shape: Convexity.Shape) : IConv
     | :? Convexity.CircularCone as cone -> [ Sets.CircularCone(value cone.Alpha) ]
     | :? Convexity.HalfSpace as half ->
         match FromFormula.normalOf space half.Form with
-        | Some normal -> [ Sets.HalfSpace(normal, value half.Offset) ]
+        | Some normal -> [ Sets.HalfSpace(normal, Normals.OffsetFor(normal, value half.Offset)) ]
         | None -> numerically ()
     | _ -> numerically ()
 

@@ -30,18 +30,18 @@ internal sealed class ClosedFormWriter(SetContext context) : ShapeWriter(context
         if (shape is WholeSpace)
             WriteIdentity();
         else if (clause.HasRunTimeValues || !new InlineProjection(Context).TryWrite(shape))
-            WriteCall(shape);
+            WriteCall(shape, clause);
     }
 
     private void WriteIdentity() => Code.Line($"{Context.Point}.Coordinates.CopyTo({Context.Destination});");
 
-    private void WriteCall(Shape shape)
+    private void WriteCall(Shape shape, Clause clause)
     {
         string arguments = shape switch
         {
             Ball ball => $"{Context.PointSpan(ball.Center)}, {Print(ball.Radius)}",
             Horoball horoball => $"{Context.Entries(horoball.Direction)}, {Print(horoball.Level)}",
-            HalfSpace half => $"{ConstantNormal(half) ?? WriteScratchNormal(half.Form)}, {Print(half.Offset)}",
+            HalfSpace half => HalfSpaceArguments(half, clause, WriteScratchNormal),
             NearerTo nearer => $"{Context.PointSpan(nearer.Near)}, {Context.PointSpan(nearer.Far)}",
             CircularCone cone => Print(cone.Alpha),
             EntailmentCone cone => $"{Context.PointSpan(cone.Apex)}, {Literal.Of(cone.HalfAngle)}",

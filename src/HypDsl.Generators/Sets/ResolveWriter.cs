@@ -21,7 +21,8 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
     public void Write(string resultType, string name)
     {
         string signature = $"({Api}HyperbolicSpace {Context.Space})";
-        if (!clauses.Exists(clause => clause.HasRunTimeValues))
+        bool isConstant = !clauses.Exists(clause => clause.HasRunTimeValues);
+        if (isConstant)
             name = WriteCache(resultType, name, signature);
 
         var shapes = clauses.ConvertAll(ShapeOf);
@@ -29,6 +30,8 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
         using (Code.Block($"private {resultType} {name}{signature}"))
         {
             Context.RequireSpace();
+            if (!isConstant)
+                Context.WriteGuards();
             Code.Line(
                 $"var {_parts} = new global::System.Collections.Generic.List<{Api}{(MustBeConvex ? "IConvexSet" : "Constraint")}>();");
 
@@ -82,7 +85,7 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
     private Shape ShapeOf(Clause clause)
     {
         bool isRunTimeShape = MustBeConvex
-            ? clause.Verdict is not Verdict.Undecided { Suspicion: not null }
+            ? clause.Verdict is not Verdict.Undecided open || (open.Suspicion is null && !clause.Test.Comparisons().Any(Plateaus.MayHave))
             : clause is { Test: Within, Verdict: Verdict.Convex };
         if (isRunTimeShape)
             return clause.Shape;
@@ -100,6 +103,7 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
         Code.Line("/// <summary>The set is constant, so it is built once for the space in use.</summary>");
         using (Code.Block($"private {resultType} {name}{signature}"))
         {
+            Context.WriteGuards();
             Code.Line($"var resolved = {cache};");
             Code.Line($"if (resolved is null || !resolved.Item1.Equals({Context.Space}))");
             Code.Line($"    {cache} = resolved = new({Context.Space}, {build}({Context.Space}));");
@@ -117,7 +121,7 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
         {
             Ball ball => $"{Point(ball.Center)}, {Print(ball.Radius)}",
             Horoball horoball => $"{Context.Entries(horoball.Direction)}, {Print(horoball.Level)}",
-            HalfSpace half => $"{ConstantNormal(half) ?? WriteArrayNormal(half.Form)}, {Print(half.Offset)}",
+            HalfSpace half => HalfSpaceArguments(half, clause, WriteArrayNormal),
             NearerTo nearer => $"{Point(nearer.Near)}, {Point(nearer.Far)}",
             Orthant => "",
             CircularCone cone => Print(cone.Alpha),

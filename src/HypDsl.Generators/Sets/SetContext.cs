@@ -94,6 +94,33 @@ internal sealed class SetContext
         Code.Line($"{Runtime}SetSupport.RequireSpace({Space}, {arguments}, {Literal.Of(Set.Type.Name)});");
     }
 
+    /// <summary>Repeats the statements by which the constraints refuse bad run-time values.</summary>
+    public void WriteGuards()
+    {
+        foreach (var guard in Set.Members.SelectMany(member => member.Guards))
+            Write(guard);
+
+        void Write(Expr guard)
+        {
+            if (guard is not Language.Conditional choice)
+            {
+                Code.Line(CSharp.Print(guard));
+                return;
+            }
+
+            var (test, branch) = choice.WhenTrue is Language.Truth
+                ? (new Not(choice.Condition, choice.Span), choice.WhenFalse)
+                : (choice.Condition, choice.WhenTrue);
+            using (Code.Block($"if ({CSharp.Print(test)})"))
+                Write(branch);
+            if (choice is { WhenTrue: not Language.Truth, WhenFalse: not Language.Truth })
+            {
+                using (Code.Block("else"))
+                    Write(choice.WhenFalse);
+            }
+        }
+    }
+
     /// <summary>Writes a loop's header, and leaves the body to the caller.</summary>
     public void InLoop(Loop loop, Action writeBody)
     {

@@ -94,6 +94,7 @@ internal sealed class SetEmitter
             {
                 _code.Line($"var {space} = {p}.Space;");
                 _context.RequireSpace();
+                _context.WriteGuards();
                 new ClosedFormWriter(_context).Write(_clauses.FirstOrDefault());
             }
             else

@@ -67,8 +67,18 @@ internal abstract class ShapeWriter(SetContext context)
         }
     }
 
-    protected string? ConstantNormal(HalfSpace half) =>
-        Space.Dimension is not null && Normal.Of(half.Form, Space) is { } normal ? Context.Array("Normal", normal.Entries) : null;
+    /// <summary>The normal and the offset. A normal that is not constant is gathered first, and may turn out to be zero.</summary>
+    protected string HalfSpaceArguments(HalfSpace half, Clause clause, Func<Formula, string> writeNormal)
+    {
+        string offset = Print(half.Offset);
+        var known = Normal.Of(half.Form, Space);
+        string normal = known is not null && Space.Dimension is not null ? Context.Array("Normal", known.Entries) : writeNormal(half.Form);
+
+        // 0 > 0 holds nowhere, so under a strict comparison a zero normal stays an error.
+        return known is not null || clause.Test.Comparisons().Any(Plateaus.ExcludesTies)
+            ? $"{normal}, {offset}"
+            : $"{normal}, {Runtime}Normals.OffsetFor({normal}, {offset})";
+    }
 
     protected string Print(Formula formula) => Context.Raiser.Print(formula);
 

@@ -19,8 +19,9 @@ internal static class ConstraintReader
         if (body.Value is null || !method.Parameters[0].Type.IsPoint() || !Statement.Within(body.Value).OfType<Return>().Any())
             return null;
 
-        var flat = Flattener.Flatten(body.Value, out var obstacle);
-        var condition = flat is null ? AsOneFunction(body.Value, obstacle!) : new Lowerer(validation.Space.Dimension).Test(flat);
+        var (value, guards) = Guards.Separate(body.Value);
+        var flat = Flattener.Flatten(value, out var obstacle);
+        var condition = flat is null ? AsOneFunction(value, obstacle!) : new Lowerer(validation.Space.Dimension).Test(flat);
         if (condition is null)
         {
             string advice = $"{obstacle!.Reason}; compute the quantity in a helper that returns a double, and compare that";
@@ -33,7 +34,7 @@ internal static class ConstraintReader
                 Problem.NotDifferentiable(jump.Span, "a constraint has to compare doubles, so that it has a boundary to project on"));
         if (validation.Check(condition) is var (node, message))
             return Refuse(new(SetReader.InvalidParameterId, node.Origin.Place as SourceSpan ?? name, message));
-        return new(method.Name, name, condition, body);
+        return new(method.Name, name, condition, body) { Guards = guards };
 
         SetMember? Refuse(Problem problem)
         {

@@ -9,7 +9,11 @@ namespace HypDsl.Language;
 /// <param name="Body">A method's body.</param>
 /// <param name="DecidingArgument">The argument on which an attribute's convexity hangs.</param>
 internal sealed record SetMember(
-    string Name, SourceSpan Span, Condition Condition, Body? Body = null, SourceSpan? DecidingArgument = null);
+    string Name, SourceSpan Span, Condition Condition, Body? Body = null, SourceSpan? DecidingArgument = null)
+{
+    /// <summary>What a method runs to refuse bad run-time values, as <see cref="Language.Guards"/> gives it.</summary>
+    public EquatableArray<Expr> Guards { get; init; } = [];
+}
 
 /// <summary>A type marked <c>[HyperbolicSet]</c>.</summary>
 /// <param name="Type">Where it lives.</param>

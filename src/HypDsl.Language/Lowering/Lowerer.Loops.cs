@@ -32,6 +32,14 @@ internal sealed partial class Lowerer
         return new Quantified(isAll, LoopOf(reduce), body);
     }
 
+    /// <summary>A loop's share of a running extreme, which has its span. Over no items it leaves the start alone.</summary>
+    private Formula Running(Reduce rounds) => Number(rounds) switch
+    {
+        Aggregate { Kind: AggregateKind.Max } max => max with { WhenEmpty = double.NegativeInfinity },
+        Aggregate { Kind: AggregateKind.Min } min => min with { WhenEmpty = double.PositiveInfinity },
+        var unrolled => unrolled,
+    };
+
     private Formula Fold(Reduce reduce)
     {
         if (reduce.Filter is { DependsOnPoint: true } filter)

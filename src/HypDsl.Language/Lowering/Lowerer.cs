@@ -68,6 +68,8 @@ internal sealed partial class Lowerer(int? dimension)
         Binary { Operator: BinaryOperator.Add or BinaryOperator.Subtract } => Algebra.Add(Summands(expression)),
         Binary { Operator: BinaryOperator.Multiply } product => Number(product.Left) * Number(product.Right),
         Binary { Operator: BinaryOperator.Divide } quotient => Number(quotient.Left) / Number(quotient.Right),
+        Call { Arguments: [var start, Reduce rounds] } call when ReferenceEquals(call.Span, rounds.Span) =>
+            Apply(call, [Number(start), Running(rounds)]),
         Call call => Apply(call, [.. call.Arguments.Select(Number)]),
         Conditional choice when choice.Type == TypeName.Double =>
             Algebra.Choose(Test(choice.Condition), Number(choice.WhenTrue), Number(choice.WhenFalse)),

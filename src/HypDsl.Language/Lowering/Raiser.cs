@@ -39,6 +39,8 @@ internal sealed class Raiser(Body body)
             Extremum extremum => Apply(extremum.IsMax ? Function.Max : Function.Min, extremum),
             Angle angle => Apply(Function.Atan2, angle),
             Convexity.Conditional choice => new Conditional(Raise(choice.Test), Raise(choice.Then), Raise(choice.Else), span),
+            Aggregate { WhenEmpty: { } empty } running =>
+                Raise(new Convexity.Conditional(running.Loop.HasItems, running with { WhenEmpty = null }, empty)),
             Aggregate aggregate =>
                 Over(
                     aggregate.Loop,

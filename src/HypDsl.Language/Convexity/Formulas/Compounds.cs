@@ -71,5 +71,8 @@ internal enum AggregateKind
 
 internal sealed record Aggregate(AggregateKind Kind, Loop Loop, Formula Body) : Compound([Body])
 {
+    /// <summary>What a running maximum or minimum is over no items. Null for one that needs an item, as LINQ's does.</summary>
+    public double? WhenEmpty { get; init; }
+
     public override IEnumerable<Formula> Operands => [Body];
 }

@@ -12,6 +12,14 @@ internal abstract record Condition
 
     public virtual bool Varies => Formulas.Any(formula => formula.Varies);
 
+    public IEnumerable<Comparison> Comparisons() => this switch
+    {
+        Junction junction => junction.Left.Comparisons().Concat(junction.Right.Comparisons()),
+        Quantified quantified => quantified.Body.Comparisons(),
+        Comparison test => [test],
+        _ => [],
+    };
+
     public static Condition operator &(Condition left, Condition right) => Join(isAll: true, left, right);
 
     public static Condition operator |(Condition left, Condition right) => Join(isAll: false, left, right);

@@ -66,4 +66,7 @@ internal sealed record VectorValue(string Name, EquatableArray<double>? Entries 
 }
 
 /// <summary>A pass over a run-time collection. The parameters and vectors under it may differ from item to item.</summary>
-internal sealed record Loop(string Name, object? Handle = null);
+internal sealed record Loop(string Name, object? Handle = null)
+{
+    public Condition HasItems => new Quantified(IsAll: false, this, Condition.True);
+}

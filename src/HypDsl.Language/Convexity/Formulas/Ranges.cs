@@ -56,6 +56,7 @@ internal sealed class Ranges
         Angle => new(-Math.PI, Math.PI),
         Conditional conditional => Of(conditional.Then).Hull(Of(conditional.Else)),
         Aggregate { Kind: AggregateKind.Sum } aggregate => Interval.NonNegative * Of(aggregate.Body),
+        Aggregate { WhenEmpty: { } empty } running => Of(running.Body).Hull(new(empty, empty)),
         Aggregate aggregate => Of(aggregate.Body),
         _ => Interval.Reals,
     };

@@ -10,6 +10,15 @@ internal static class Rewriter
     public static Formula Rewrite(Formula formula, Func<Formula, Formula> rule) =>
         rule(MapOperands(formula, operand => Rewrite(operand, rule)));
 
+    /// <summary>As <see cref="Rewrite"/>, for a rule that changes no value, so that each node keeps its source text.</summary>
+    public static Formula Restate(Formula formula, Func<Formula, Formula> rule)
+    {
+        var result = MapOperands(formula, operand => Restate(operand, rule));
+        return rule(formula is Compound && result is Compound && formula.Origin.Text is not null
+            ? result with { Origin = formula.Origin }
+            : result);
+    }
+
     public static Condition MapFormulas(Condition condition, Func<Formula, Formula> map) => condition switch
     {
         Comparison test => test with { Left = map(test.Left), Right = map(test.Right) },
@@ -18,23 +27,19 @@ internal static class Rewriter
         _ => condition,
     };
 
-    private static Formula MapOperands(Formula formula, Func<Formula, Formula> map)
+    private static Formula MapOperands(Formula formula, Func<Formula, Formula> map) => formula switch
     {
-        var result = formula switch
-        {
-            Sum sum => Algebra.Add(sum.Terms.Select(map)),
-            Product product => Algebra.Multiply(product.Factors.Select(map)),
-            Power power => Algebra.Pow(map(power.Base), map(power.Exponent)),
-            Call call => call.Function.Of(map(call.Argument)),
-            Extremum extremum => Algebra.Extreme(extremum.IsMax, map(extremum.Left), map(extremum.Right)),
-            Angle angle => Algebra.Atan2(map(angle.Y), map(angle.X)),
-            Conditional choice =>
-                Algebra.Choose(Ranges.Decide(MapFormulas(choice.Test, map), default), map(choice.Then), map(choice.Else)),
-            Aggregate aggregate => new Aggregate(aggregate.Kind, aggregate.Loop, map(aggregate.Body)),
-            _ => formula,
-        };
-        return formula is Compound && result is Compound && formula.Origin.Text is not null
-            ? result with { Origin = formula.Origin }
-            : result;
-    }
+        Sum sum => Algebra.Add(sum.Terms.Select(map)),
+        Product product => Algebra.Multiply(product.Factors.Select(map)),
+        Power power => Algebra.Pow(map(power.Base), map(power.Exponent)),
+        Call call => call.Function.Of(map(call.Argument)),
+        Extremum extremum => Algebra.Extreme(extremum.IsMax, map(extremum.Left), map(extremum.Right)),
+        Angle angle => Algebra.Atan2(map(angle.Y), map(angle.X)),
+        Conditional choice => Algebra.Choose(
+            Ranges.Decide(MapFormulas(choice.Test, map) with { Origin = choice.Test.Varies ? default : choice.Test.Origin }, default),
+            map(choice.Then),
+            map(choice.Else)),
+        Aggregate aggregate => new Aggregate(aggregate.Kind, aggregate.Loop, map(aggregate.Body)) { WhenEmpty = aggregate.WhenEmpty },
+        _ => formula,
+    };
 }

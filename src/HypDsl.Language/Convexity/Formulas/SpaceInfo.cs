@@ -17,7 +17,7 @@ internal readonly record struct SpaceInfo(int? Dimension = null, double? Kappa =
     public Formula Specialise(Formula formula)
     {
         var space = this;
-        return Rewriter.Rewrite(formula, node => node switch
+        return Rewriter.Restate(formula, node => node switch
         {
             Convexity.Curvature => space.Curvature,
             Coordinate { Index: Constant index } when index.Value == space.Dimension => new Time { Origin = node.Origin },

@@ -27,7 +27,7 @@ internal sealed partial class Prover(SpaceInfo space)
         {
             { Varies: false } => Ranges.Ordinary(f, space).High < 0 ? Proof.Stop(f) : new(Condition.AtMost(0, f), null),
             Sum or Product => Proof.All(f.Operands, NonNegative),
-            Aggregate aggregate => NonNegative(aggregate.Body).ForEach(aggregate.Loop),
+            Aggregate { WhenEmpty: not < 0 } aggregate => NonNegative(aggregate.Body).ForEach(aggregate.Loop),
             Extremum { IsMax: true } max => NonNegative(max.Left).Or(() => NonNegative(max.Right)),
             Power power => NonNegative(power.Base),
             _ => Proof.Stop(f),

@@ -47,7 +47,7 @@ internal sealed class WitnessSearch
         var surfaces = clause.Shape.SelfAndDescendants()
             .Where(shape => !shape.Parts.Any())
             .Select(shape => Excess.Of(shape is Boundary boundary ? boundary.Inside : shape, space))
-            .Concat(Comparisons(sets[0]).Select(comparison => comparison.Difference))
+            .Concat(sets[0].Comparisons().Select(comparison => comparison.Difference))
             .Where(surface => surface.Varies)
             .Distinct()
             .ToList();
@@ -57,13 +57,6 @@ internal sealed class WitnessSearch
                 .Select(kappa => new WitnessSearch(set, test, landmarks, kappa).Run(surfaces)))
             .FirstOrDefault(witness => witness is not null);
     }
-
-    private static IEnumerable<Comparison> Comparisons(Condition condition) => condition switch
-    {
-        Junction junction => Comparisons(junction.Left).Concat(Comparisons(junction.Right)),
-        Comparison test => [test],
-        _ => [],
-    };
 
     private Witness? Run(List<Formula> surfaces)
     {
@@ -141,7 +134,7 @@ internal sealed class WitnessSearch
     private bool IsInside(double[] x) => x.All(Elementary.IsFinite) && At(x).Holds(_set, MarginAt(x));
 
     /// <summary>Beside a pole or a jump a comparison holds by a wide margin, and yet rounding could undo it.</summary>
-    private bool IsWellInside(double[] x) => IsInside(x) && (Comparisons(_set).Any(test => test.Relation == Relation.Equal)
+    private bool IsWellInside(double[] x) => IsInside(x) && (_set.Comparisons().Any(test => test.Relation == Relation.Equal)
         || Nudges.All(nudge => IsInside([.. x.Select((entry, i) => entry * (1 + (i % 2 == 0 ? nudge.Even : nudge.Odd) * 1e-11))])));
 
     private bool IsOutside(double[] x) => x.All(Elementary.IsFinite) && !At(x).Holds(_clause, -MarginAt(x));

@@ -3,17 +3,8 @@ namespace HypDsl.Language.Convexity;
 /// <summary>Gives a set as one function of the point, which is at most zero just on that set.</summary>
 internal static class Excess
 {
-    public static Formula Of(Condition condition, SpaceInfo space) => condition switch
-    {
-        Within within => Of(within.Shape, space),
-        { Varies: false } => Algebra.Choose(condition, -1, 1),
-        Comparison { Relation: Relation.Equal } test => Function.Abs.Of(test.Difference),
-        Comparison { Relation: Relation.NotEqual } test => -Function.Abs.Of(test.Difference),
-        Comparison test => test.Difference,
-        Junction junction => Algebra.Extreme(junction.IsAll, Of(junction.Left, space), Of(junction.Right, space)),
-        Quantified each => new Aggregate(each.IsAll ? AggregateKind.Max : AggregateKind.Min, each.Loop, Of(each.Body, space)),
-        _ => throw new ArgumentOutOfRangeException(nameof(condition)),
-    };
+    /// <summary>A strict comparison gives its closure.</summary>
+    public static Formula Of(Condition condition, SpaceInfo space) => Of(condition, space, mustBeNumber: false);
 
     public static Formula Of(Shape shape, SpaceInfo space) => shape switch
     {
@@ -36,6 +27,44 @@ internal static class Excess
         Provided provided => Of(provided.Body, space),
         _ => throw new ArgumentOutOfRangeException(nameof(shape)),
     };
+
+    /// <summary>A part of a union must be a number everywhere, or its NaN would hide the other parts.</summary>
+    private static Formula Of(Condition condition, SpaceInfo space, bool mustBeNumber) => condition switch
+    {
+        Within within => Of(within.Shape, space),
+        { Varies: false } => Algebra.Choose(condition, -1, 1),
+        Comparison test when Plateaus.MayHave(test) && Plateaus.Remove(test) is var cases && cases != test =>
+            cases is null ? OfOpen(test) : Of(cases, space, mustBeNumber),
+        Comparison test when (mustBeNumber || test.HoldsForNaN) && !Ranges.IsDefinedEverywhere(test.Difference, space) =>
+            new Conditional(Condition.AtMost(double.NegativeInfinity, test.Difference), OfClosed(test), test.HoldsForNaN ? -1 : 1),
+        Comparison test => OfClosed(test),
+        Junction { IsAll: true } both => Algebra.Max(Of(both.Left, space, mustBeNumber), Of(both.Right, space, mustBeNumber)),
+        Junction either => Algebra.Min(Of(either.Left, space, mustBeNumber: true), Of(either.Right, space, mustBeNumber: true)),
+        Quantified each => OfQuantified(each, space),
+        _ => throw new ArgumentOutOfRangeException(nameof(condition)),
+    };
+
+    private static Formula OfClosed(Comparison test) => test.Relation switch
+    {
+        Relation.Equal => Function.Abs.Of(test.Difference),
+        Relation.NotEqual => -Function.Abs.Of(test.Difference),
+        _ => test.Difference,
+    };
+
+    /// <summary>Jumps to 1 where the sides are equal, for a comparison whose flat pieces cannot be told from its boundary.</summary>
+    private static Conditional OfOpen(Comparison test)
+    {
+        var g = OfClosed(test);
+        var isUntied = Condition.AtMost(0, Function.Abs.Of(g), strictly: true);
+        return new(isUntied, g, test.HoldsForNaN ? new Conditional(test, -1, 1) : 1);
+    }
+
+    private static Conditional OfQuantified(Quantified each, SpaceInfo space)
+    {
+        var body = Of(each.Body, space, mustBeNumber: true);
+        var extreme = new Aggregate(each.IsAll ? AggregateKind.Max : AggregateKind.Min, each.Loop, body);
+        return new(each.Loop.HasItems, extreme, each.IsAll ? -1 : 1);
+    }
 
     /// <summary>With the apex moved to the origin, this is |x| cos ψ less the coordinate along the axis.</summary>
     private static Formula OfEntailmentCone(EntailmentCone cone, SpaceInfo space)
