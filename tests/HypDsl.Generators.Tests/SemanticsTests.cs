@@ -62,6 +62,8 @@ public class SemanticsTests
         "{ double c = 1; Func<double> next = () => c *= 0.5; return cloud.Sum(q => next() * Distance(p, q) + c); }",
         "{ ISource ramp = new Ramp(); return cloud.Sum(q => { var u = ramp.Draw(); return u * Distance(p, q) + u * u; }); }",
         "{ _count = 0; return cloud.Sum(q => Next * Distance(p, q)); } § int _count; double Next => Bump(); int Bump() => ++_count;",
+        "{ ISource ramp = new Ramp(); return cloud.Sum(q => { var u = Draw(ramp); return u * Distance(p, q) + u * u; }); } § static double Draw(ISource s) => s.Draw();",
+        "{ var random = new Random(3); var noise = w.Select(x => x * random.NextDouble()); return cloud.Sum(q => { var u = noise.First(); return u * Distance(p, q) + u * u; }); }",
         Flipped,
         PurelyWeighted,
 
@@ -75,6 +77,11 @@ public class SemanticsTests
         "cloud.Where(q => q[0] > 0).Select((q, i) => w[i] * Distance(p, q)).Where((x, i) => i % 2 == 0).Sum()",
         "(from q in cloud where q[0] > 0 select Math.Pow(Distance(p, q), 2) * w[Math.Sign(q[1]) + 1]).Average() + (from q in cloud where Distance(p, q) < 9 select q).Sum(q => Inner(p, q))",
         "cloud.Zip(w).Sum(t => { t.Second *= 2; return t.Second * Distance(p, t.First); }) + cloud.Index().Sum(t => Size(t) * Inner(p, t.Item)) § static double Size((int, HPoint) t) => t.Item1 * t.Item2.Time;",
+        "cloud.Select(q => new { Q = q, W = Twice(q[0]) }).Where(x => x.W > 0).Sum(x => x.W * Distance(p, x.Q)) § static double Twice(double x) => 2 * x;",
+        "cloud.Where(q => q[1] > 0).Select(q => new { Q = q, W = Twice(q[0]) }).Where(x => x.W > 0).Sum(x => x.W * Distance(p, x.Q)) § static double Twice(double x) => 2 * x;",
+        "cloud.Select(q => Geodesic(q, a, Half())).Where(q => q[0] > 0).Sum(q => Distance(p, q)) § static double Half() => 0.5;",
+        "{ double s = 0; foreach (var t in cloud.Zip(w)) s += t.Second * Distance(p, t.First); foreach (var (q, x) in cloud.Zip(w).Where(t => t.Second > 0.5)) s += x * Inner(p, q); return s; }",
+        "cloud.Zip(w).Select(t => t).Where(t => t.First[0] > 0).Sum(t => list.Count(x => x < t.Second) * Distance(p, t.First))",
 
         // Fields that change.
         "{ _next = 0; double s = 0; for (int j = 0; j < 3; j++) { var q = cloud[_next]; _next++; s += Distance(p, q); } return s; } § int _next;",
@@ -96,6 +103,8 @@ public class SemanticsTests
         // Checks.
         "{ var d = Distance(p, a); Fail(d *= 2); return d * d; } § [System.Diagnostics.Conditional(\"NEVER\")] static void Fail(double d) => throw new InvalidOperationException();",
         "p is not null && p != null ? p[0] : k",
+        "{ var d = Distance(p, a); if (!(d < 99)) throw new ArgumentException($\"{d} is too far.\", nameof(p)); return d * d; }",
+        "{ string? name = \"x\"; name = default; return (name?.Length ?? 2) * p.Time; }",
         Checked,
     ];
 

@@ -10,7 +10,7 @@ internal enum Purity
     /// <summary>Taken to change nothing, though it may be slow or throw.</summary>
     Pure,
 
-    /// <summary>It calls code in which no write was found, but some may be unseen, so it keeps its order where that costs little.</summary>
+    /// <summary>It calls code in which no write was seen. It still keeps its order where that costs little.</summary>
     Calling,
 
     /// <summary>It writes or declares something, or throws, so it has to stay where it is.</summary>

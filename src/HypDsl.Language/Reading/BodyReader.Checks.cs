@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace HypDsl.Language;
 
-// Code that leaves no trace in the gradient: null checks of p, assertions, and calls that the compiler omits.
+// Code that leaves no trace in the gradient: null checks of p, assertions, throws, and calls that the compiler omits.
 internal sealed partial class BodyReader
 {
     private static bool IsNull(IOperation operation) => operation.ConstantValue is { HasValue: true, Value: null };
@@ -57,10 +57,15 @@ internal sealed partial class BodyReader
             _ => null,
         },
         IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } test
-            when IsThePoint(test.LeftOperand) && IsNull(test.RightOperand) || IsThePoint(test.RightOperand) && IsNull(test.LeftOperand) =>
+            when test.ChildOperations.Any(IsThePoint) && test.ChildOperations.Any(IsNull) =>
             test.OperatorKind == BinaryOperatorKind.NotEquals,
         _ => null,
     };
+
+    /// <summary>A throw that quotes numbers computed from p. It can be copied, since they flow no further.</summary>
+    private bool IsReport(IOperation statement) => statement is IThrowOperation && !statement.Descendants().Any(
+        part => IsThePoint(part) && part.Parent is not INameOfOperation || Activity.LocalFunction(part) is not null
+            || Activity.IsWritten(part));
 
     private bool IsThePoint(IOperation operation) =>
         operation.Unconverted().NamedVariable() is { } symbol && Frame.Find(symbol) is ThePoint;

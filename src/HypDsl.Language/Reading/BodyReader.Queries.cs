@@ -35,7 +35,8 @@ internal sealed partial class BodyReader
                 return new Sequence(rounds, () => Apply(call.Argument(2), parts()));
             default:
                 var type = _context.NameOf(ItemType(call.Type), span);
-                return type != TypeName.Inferred && !Frame.Touches(call) && ReadPairs(call, position.Variable, setup) is var (walk, pair)
+                return type != TypeName.Inferred && !Frame.Touches(call)
+                    && ReadPairs(call, position.Variable, setup) is var (walk, pair)
                     ? new Sequence(walk, () => Pair(type, pair()))
                     : null;
         }
@@ -57,16 +58,20 @@ internal sealed partial class BodyReader
     {
         var item = source.Item();
         var earlier = source.Filter?.Invoke();
-        if (!item.MayAct)
-            return source with { Filter = () => earlier is null ? test(item) : new Logical(Connective.And, earlier, test(item), span) };
+
+        // A variable of an anonymous type cannot be declared before the earlier filter has let its value be computed.
+        bool canKeep = earlier is null || item.Type != TypeName.Inferred;
+        if (!canKeep && item.Descendants().Any(part => part is Opaque { Purity: Purity.Effectful }))
+            _context.Refuse(span, Advice.Anonymous);
+        if (!item.MayAct || !canKeep)
+            return source with { Filter = () => Both(test(item)) };
 
         // The item is computed once, into a variable that the rest of the round can see.
-        var kept = new Read(
-            new Variable(_context.Names.Fresh("item"), item.Type, item.Type == TypeName.Double && item.DependsOnPoint, earlier is not null),
-            span);
-        if (earlier is not null && item.Type == TypeName.Inferred)
-            _context.Refuse(span, Advice.Anonymous);
+        bool isActive = item.Type == TypeName.Double && item.DependsOnPoint;
+        var kept = new Read(new Variable(_context.Names.Fresh("item"), item.Type, isActive, IsReassigned: earlier is not null), span);
         return new Sequence(source.Iteration, () => kept, Filter);
+
+        Expr Both(Expr later) => earlier is null ? later : new Logical(Connective.And, earlier, later, span);
 
         Expr Filter() => earlier is null
             ? After([new Declare(kept.Variable, item, span)], test(kept))

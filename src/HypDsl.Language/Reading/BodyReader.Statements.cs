@@ -61,7 +61,7 @@ internal sealed partial class BodyReader
                 ReadSwitch(choice, statements);
                 break;
             default:
-                if (Frame.Touches(operation) || JumpsOut(operation))
+                if (Frame.Touches(operation) && !IsReport(operation) || JumpsOut(operation))
                     Refuse(operation);
                 else
                     statements.Add(ReadVerbatim(operation.Syntax, operation.Syntax is StatementSyntax ? "" : ";"));

@@ -16,19 +16,25 @@ internal sealed class Effects(ReadingContext context)
         "Is", "Has", "As", "To", "Compare", "Equals", "SetEquals", "Overlaps", "Slice", "Clone",
     ];
 
-    private readonly Dictionary<ISymbol, bool> _writers = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, Finding> _findings = new(SymbolEqualityComparer.Default);
+
+    private enum Finding { Nothing, UnseenCode, Write }
+
+    /// <summary>The body has made a lambda that changes something, which a lazy query in a local may go on running.</summary>
+    public bool HasActingLambda { get; set; }
 
     /// <summary>Whether an operation of the current frame, leaving aside its operands, calls something that may write.</summary>
     public bool Acts(IOperation operation) =>
-        Callee(operation) is { } method && (ChangesReceiver(method) || Writes(method) || IsUnseen(method) && HandsOver(operation));
+        Callee(operation) is { } method
+        && (ChangesReceiver(method) || Writes(method)
+            || (Examine(method) == Finding.UnseenCode || HasActingLambda && method.IsLinq()) && HandsOver(operation));
 
     /// <summary>Whether a method's source, or any that it calls, writes to something that outlives the call.</summary>
-    public bool Writes(IMethodSymbol method)
-    {
-        if (!_writers.TryGetValue(method.OriginalDefinition, out bool writes))
-            _writers[method.OriginalDefinition] = writes = Search(method.OriginalDefinition);
-        return writes;
-    }
+    public bool Writes(IMethodSymbol method) => Examine(method) == Finding.Write;
+
+    private Finding Examine(IMethodSymbol method) => _findings.TryGetValue(method.OriginalDefinition, out var known)
+        ? known
+        : _findings[method.OriginalDefinition] = Search(method.OriginalDefinition);
 
     private static IMethodSymbol? Callee(IOperation operation) => operation switch
     {
@@ -68,7 +74,7 @@ internal sealed class Effects(ReadingContext context)
             and not IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } }
             && context.Frame.Find(symbol) is not null && !IsImmutable(part.Type!));
 
-    private bool Search(IMethodSymbol root)
+    private Finding Search(IMethodSymbol root)
     {
         var seen = new HashSet<ISymbol>(SymbolEqualityComparer.Default) { root };
         var pending = new Stack<IMethodSymbol>([root]);
@@ -79,18 +85,18 @@ internal sealed class Effects(ReadingContext context)
             foreach (var operation in operations)
             {
                 if (Activity.IsWritten(operation) && !IsPrivate(operation, method, operations))
-                    return true;
+                    return Finding.Write;
                 if (Callee(operation) is not { } callee)
                     continue;
                 if (ChangesReceiver(callee) && !IsFresh(InstanceOf(operation), operations)
-                    || callee is { IsStatic: true, ReturnsVoid: true } && callee.ContainingType.Name is "Array" or "MemoryExtensions")
-                    return true;
+                    || callee is { IsStatic: true, ReturnsVoid: true, ContainingType.Name: "Array" or "MemoryExtensions" })
+                    return Finding.Write;
                 if (seen.Add(callee.OriginalDefinition))
                     pending.Push(callee.OriginalDefinition);
             }
         }
 
-        return false;
+        return seen.OfType<IMethodSymbol>().Any(IsUnseen) ? Finding.UnseenCode : Finding.Nothing;
     }
 
     private List<IOperation> OperationsOf(IMethodSymbol method) =>
@@ -118,7 +124,8 @@ internal sealed class Effects(ReadingContext context)
         if (instance is not ILocalReferenceOperation { Local: var local })
             return instance is IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver };
         var same = SymbolEqualityComparer.Default;
-        var initial = body.OfType<IVariableDeclaratorOperation>().FirstOrDefault(d => same.Equals(d.Symbol, local))?.Initializer?.Value;
+        var declarator = body.OfType<IVariableDeclaratorOperation>().FirstOrDefault(d => same.Equals(d.Symbol, local));
+        var initial = declarator?.Initializer?.Value;
         return ((initial as IConversionOperation)?.Operand ?? initial)
             is IObjectCreationOperation { Type.IsRefLikeType: false } or IArrayCreationOperation or ICollectionExpressionOperation
             && !body.Any(operation => same.Equals(operation.NamedVariable(), local) && Activity.IsWritten(operation));

@@ -64,10 +64,13 @@ internal sealed partial class OpaqueReader(ReadingContext context)
                 _text.Append(')');
         }
 
+        if (!code.DescendantNodesAndSelf().Any(node => node is AnonymousFunctionExpressionSyntax or QueryExpressionSyntax))
+            return;
+
         // A lambda sees a variable's later values too, which substituting the present one would lose.
-        if (_operands.Any(operand => operand is Read { Variable.IsReassigned: true })
-            && code.DescendantNodesAndSelf().Any(node => node is AnonymousFunctionExpressionSyntax or QueryExpressionSyntax))
+        if (_operands.Any(operand => operand is Read { Variable.IsReassigned: true }))
             _purity = Purity.Effectful;
+        context.Effects.HasActingLambda |= _purity == Purity.Effectful;
     }
 
     /// <summary>Notes the effects of the code and the extension methods that it needs in scope.</summary>
