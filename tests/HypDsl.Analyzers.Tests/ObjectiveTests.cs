@@ -5,11 +5,21 @@ namespace HypDsl.Analyzers.Tests;
 /// <summary>HYP007.</summary>
 public class ObjectiveTests
 {
+    [Fact]
+    public Task A_guard_does_not_stop_the_proof() => ExpectSilenceAsync("""
+        [Objective(Convex = true)] partial class F(HPoint a, double r)
+        {
+            public double Value(HPoint p) { ArgumentOutOfRangeException.ThrowIfNegative(r); return r * Distance(p, a); }
+        }
+        """);
+
     [Theory]
     [InlineData("cloud.Average(q => Math.Pow(Distance(p, q), 2))")]
     [InlineData("cloud.Select((q, i) => w[i] * Math.Pow(Distance(p, q), r)).Sum() / w.Sum()")]
     [InlineData("cloud.Max(q => Distance(p, q)) + 3 * p.Time - Inner(p, a) + Busemann(p, w)")]
     [InlineData("cloud.Sum(q => Huber(Distance(p, q), r))")]
+    [InlineData("Math.Max(p[0], -p[0])")]
+    [InlineData("p[0] < p[1] ? p[1] - p[0] : p[0] - p[1]")]
     [InlineData("Huber(Distance(p, a), 0.3)")]
     [InlineData("Huber(Math.Abs(p[0]), r)")]
     [InlineData("Huber(Distance(p, a) + Distance(p, O), 2)")]

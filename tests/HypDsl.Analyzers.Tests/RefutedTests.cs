@@ -58,7 +58,8 @@ public class RefutedTests
     [InlineData("[|r * Distance(p, a) >= 1|]", "the outside of a ball")]
     [InlineData("[|Inner(p, a) <= r|]", "the outside of a ball")]
     [InlineData("[|p.Time >= r|]", "the outside of a ball")]
-    [InlineData("[|Math.Abs(Distance(p, a) - r) <= 0.1|]", "the outside of a ball")]
+    [InlineData("[|Distance(p, a) >= r + 0.1|]", "the outside of a ball")]
+    [InlineData("[|Distance(p, a) == r - 1|]", "a sphere")]
     [InlineData("cloud.All(q => [|Distance(p, q) >= r|])", "the outside of a ball")]
     [InlineData("[|cloud.Average(q => Distance(p, q)) >= r|]", "the outside of a convex set")]
     [InlineData("[|Busemann(p, w) >= r|]", "the outside of a horoball")]
@@ -95,6 +96,24 @@ public class RefutedTests
         "stopped at 'Math.Atan(Distance(p, p.Space.Origin))'")]
     public Task An_open_question_names_where_the_proof_stopped(string marked, string words) =>
         ExpectAsync("HYP002", Set(marked), words);
+
+    [Fact]
+    public async Task Only_a_formula_that_takes_unit_curvature_for_granted_is_told_to_state_it()
+    {
+        await ExpectAsync("HYP001", Set("[|Math.Acosh(-Inner(p, a)) <= r|]", ""), "state Kappa = 1");
+        Assert.DoesNotContain("Kappa", await ExpectAsync("HYP001", Set("[|Distance(p, a) >= r|]", ""), "the outside of a ball"));
+    }
+
+    [Fact]
+    public Task A_guard_hides_nothing() => ExpectAsync(
+        "HYP001",
+        """
+        [HyperbolicSet] partial class S(double r)
+        {
+            [Constraint] bool M(HPoint p) { if (r < 0) throw new ArgumentException("r"); return [|p[0] >= 0.5|]; }
+        }
+        """,
+        "positive offset");
 
     [Fact]
     public async Task The_witness_is_the_same_every_time()

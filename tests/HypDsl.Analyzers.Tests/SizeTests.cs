@@ -10,7 +10,7 @@ public class SizeTests
     [InlineData("x = Math.Max(x, p[1]) + 1;", 60, "HYP003")]
     [InlineData("x = Math.Min(x, 3) + Math.Sqrt(p.Time);", 40, "HYP003")]
     [InlineData("x = x * x + p[1];", 8, "HYP001")]
-    [InlineData("x = x * (x + r);", 8, "HYP002")]
+    [InlineData("x = x * (x + r);", 10, "HYP002")]
     [InlineData("x = x * x + p[1];", 40, "HYP006")]
     [InlineData("x = x < r ? x * x : x;", 5, "HYP002")]
     [InlineData("x = Math.Log(1 + Math.Exp(x - r));", 20, "")]

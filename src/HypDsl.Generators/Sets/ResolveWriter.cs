@@ -85,7 +85,8 @@ internal sealed class ResolveWriter(SetContext context, List<Clause> clauses) : 
     private Shape ShapeOf(Clause clause)
     {
         bool isRunTimeShape = MustBeConvex
-            ? clause.Verdict is not Verdict.Undecided open || (open.Suspicion is null && !clause.Test.Comparisons().Any(Plateaus.MayHave))
+            ? clause.Verdict is not Verdict.Undecided open
+                || (open.Suspicion is null && !clause.Test.Comparisons().Any(Plateaus.MayHave))
             : clause is { Test: Within, Verdict: Verdict.Convex };
         if (isRunTimeShape)
             return clause.Shape;

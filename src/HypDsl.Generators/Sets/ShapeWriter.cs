@@ -72,7 +72,8 @@ internal abstract class ShapeWriter(SetContext context)
     {
         string offset = Print(half.Offset);
         var known = Normal.Of(half.Form, Space);
-        string normal = known is not null && Space.Dimension is not null ? Context.Array("Normal", known.Entries) : writeNormal(half.Form);
+        string normal =
+            known is not null && Space.Dimension is not null ? Context.Array("Normal", known.Entries) : writeNormal(half.Form);
 
         // 0 > 0 holds nowhere, so under a strict comparison a zero normal stays an error.
         return known is not null || clause.Test.Comparisons().Any(Plateaus.ExcludesTies)

@@ -48,7 +48,8 @@ internal static class Guards
     private static Expr Pruned(Expr paths) => paths switch
     {
         Opaque when paths.Type == TypeName.Void => paths,
-        Conditional choice when (Pruned(choice.WhenTrue), Pruned(choice.WhenFalse)) is (var first, var second) and not (Truth, Truth) =>
+        Conditional choice
+            when (Pruned(choice.WhenTrue), Pruned(choice.WhenFalse)) is (var first, var second) and not (Truth, Truth) =>
             choice with { WhenTrue = first, WhenFalse = second },
         _ => new Truth(true, paths.Span),
     };

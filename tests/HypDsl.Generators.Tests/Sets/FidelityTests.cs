@@ -28,6 +28,12 @@ public class FidelityTests
         ("", "=> Math.Min(Distance(p, a), 1) * Math.Min(p.Time, 2) < 2;"),
         ("", "=> sites.All(q => Inner(p, sites[0]) >= Inner(p, q));"),
         ("", "=> sites.All(q => 0.3 * Inner(p, sites[0]) >= 0.3 * Inner(p, q));"),
+        ("", "=> Distance(p, a) <= sites.Min(q => Distance(p, q));"),
+        ("", "=> Distance(p, a) <= Math.Min(Distance(p, sites[0]), Distance(p, sites[1]));"),
+        ("", "=> Math.Abs(Distance(p, a) - r / 2) <= 1.5;"),
+        ("", "=> Math.Pow(Distance(p, a) - r / 2, 2) <= 2;"),
+        ("Dimension = 2", "=> p[0] * p[0] + p[1] * p[1] <= r / 4 * p.Time * p.Time;"),
+        ("Dimension = 2", "=> p[0] * p[0] + p[1] * p[1] <= r * p.Time * p.Time;"),
         ("", "=> (r - 2) * p[0] <= 0;"),
         ("", "{ double m = 0; foreach (var q in none) m = Math.Max(m, Distance(p, q)); return m + Distance(p, a) <= r; }"),
         ("", "{ double m = 0; foreach (var q in sites) m = Math.Max(m, Distance(p, q)); return m + Distance(p, a) <= 2 * r; }"),
@@ -48,6 +54,7 @@ public class FidelityTests
     [
         .. Cases.Select((each, i) => Declare($"Case{i}", each.Options, each.Body)),
         .. Guarded.Select((body, i) => Declare($"Guarded{i}", "", body)),
+        Declare("Shell", "", "=> Math.Abs(Distance(p, a) - r) <= 1;"),
         Declare("Disc", "", "=> Math.Pow(p[0] - r, 2) + Math.Pow(p[1], 2) <= a.Time;"),
     ]);
 
@@ -82,6 +89,10 @@ public class FidelityTests
         Assert.Throws<ArgumentOutOfRangeException>(() => bad.Project(Anchor));
         Assert.Throws<ArgumentOutOfRangeException>(() => bad.GetConstraints(Plane));
     }
+
+    [Fact]
+    public void A_shell_with_a_hole_is_refused_at_run_time() => Assert.Contains(
+        "only when r - 1 <= 0", Assert.Throws<ArgumentException>(() => Create("Shell").Contains(Anchor)).Message);
 
     [Fact]
     public void An_unmet_requirement_speaks_only_of_run_time_values() => Assert.Contains(

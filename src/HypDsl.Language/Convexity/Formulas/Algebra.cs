@@ -3,6 +3,9 @@ namespace HypDsl.Language.Convexity;
 /// <summary>Builds formulas in normal form. No simplification here widens the set of points where a formula is a number.</summary>
 internal static class Algebra
 {
+    /// <summary>Comparing the cases of every maximum in a long chain would take quadratic time.</summary>
+    private const int LargestCompared = 64;
+
     public static Formula Add(IEnumerable<Formula> terms)
     {
         var all = terms.ToList();
@@ -73,6 +76,7 @@ internal static class Algebra
     public static Formula Extreme(bool isMax, Formula left, Formula right) => (left, right) switch
     {
         (Constant a, Constant b) => isMax ? Math.Max(a.Value, b.Value) : Math.Min(a.Value, b.Value),
+        _ when AreOpposite(left, right) => isMax ? Function.Abs.Of(left) : -Function.Abs.Of(left),
         _ => left == right ? left : new Extremum(isMax, left, right),
     };
 
@@ -89,9 +93,13 @@ internal static class Algebra
         if (test is Comparison { IsInequality: true, Varies: true, Difference: var difference }
             && Ranges.IsDefinedEverywhere(difference, default))
         {
-            if (difference - (then - otherwise) == Formula.Zero)
+            // Comparing a branch with zero is comparing it with its opposite.
+            var gap = AreOpposite(then, otherwise) && (AreOpposite(then, difference) || AreOpposite(otherwise, difference))
+                ? then
+                : then - otherwise;
+            if (difference - gap == Formula.Zero)
                 return Min(then, otherwise);
-            if (difference + (then - otherwise) == Formula.Zero)
+            if (difference + gap == Formula.Zero)
                 return Max(then, otherwise);
         }
 
@@ -99,6 +107,9 @@ internal static class Algebra
     }
 
     private static bool IsNonNegative(Formula formula) => Ranges.Of(formula, default).Low >= 0;
+
+    private static bool AreOpposite(Formula left, Formula right) =>
+        left.Varies && right.Varies && left.Size + right.Size <= LargestCompared && left + right == Formula.Zero;
 
     private static string NameOf(Formula factor) => AsPower(factor).Base is Parameter parameter ? parameter.Name : "";
 

@@ -39,7 +39,8 @@ internal static class Rewriter
             Ranges.Decide(MapFormulas(choice.Test, map) with { Origin = choice.Test.Varies ? default : choice.Test.Origin }, default),
             map(choice.Then),
             map(choice.Else)),
-        Aggregate aggregate => new Aggregate(aggregate.Kind, aggregate.Loop, map(aggregate.Body)) { WhenEmpty = aggregate.WhenEmpty },
+        Aggregate aggregate =>
+            new Aggregate(aggregate.Kind, aggregate.Loop, map(aggregate.Body)) { WhenEmpty = aggregate.WhenEmpty },
         _ => formula,
     };
 }

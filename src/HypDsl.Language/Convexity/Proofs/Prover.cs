@@ -9,6 +9,9 @@ internal sealed partial class Prover(SpaceInfo space)
     /// <summary>Multiplying out can square the size of a product, so only small ones are.</summary>
     private const int LargestExpanded = 32;
 
+    /// <summary>The rules that rewrite a whole formula are tried at each level of it, so only on a small one.</summary>
+    private const int LargestRewritten = 200;
+
     /// <summary>The work allowed, in nodes visited. A proof that runs out simply fails.</summary>
     private int _budget = 200_000;
 
@@ -16,7 +19,8 @@ internal sealed partial class Prover(SpaceInfo space)
     {
         if (!f.Varies)
             return Proof.Done;
-        return Spend(f).And(() => ConvexByStructure(f).Or(() => LeastAtApex(f)).Or(() => OfOneQuantity(f)));
+        var proof = Spend(f).And(() => ConvexByStructure(f));
+        return f.Size > LargestRewritten || _budget <= 0 ? proof : proof.Or(() => LeastAtApex(f)).Or(() => OfOneQuantity(f));
     }
 
     public Proof NonNegative(Formula f)

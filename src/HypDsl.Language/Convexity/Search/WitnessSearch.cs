@@ -72,7 +72,8 @@ internal sealed class WitnessSearch
             return plain;
 
         // A slight dent shows only between points that are both near the boundary.
-        var nearBoundary = surfaces.SelectMany(surface => NearZeros(surface, samples, Math.Max(4, Crossings / surfaces.Count)));
+        var nearBoundary = surfaces.TakeWhile(_ => _budget > NodeBudget / 2)
+            .SelectMany(surface => NearZeros(surface, samples, Math.Max(4, Crossings / surfaces.Count)));
         return Among([.. nearBoundary.Where(IsInside), .. members.Take(8)], Pairs);
     }
 

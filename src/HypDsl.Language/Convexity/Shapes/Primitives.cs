@@ -20,8 +20,7 @@ internal static class Primitives
     public static Shape Complement(Shape inside, SpaceInfo space) => inside switch
     {
         WholeSpace => Shape.Nothing,
-        Ball { Radius: var radius } when radius is not Constant && Ranges.Ordinary(radius, space) is { Low: < 0, High: <= 0 } =>
-            new Provided(Condition.AtMost(radius, 0), Shape.Everything),
+        Ball ball when MayVanish(ball.Radius, space) => new Provided(Condition.AtMost(ball.Radius, 0), Shape.Everything),
         Horoball { Direction.Entries: [var direction] } ray => new Horoball(VectorValue.Known([-direction]), -ray.Level),
         Horoball ray when space.Dimension == 1 => ProvedOnLine(ray.Level - new BusemannOf(ray.Direction)),
         _ => new Outside(inside),
@@ -32,9 +31,17 @@ internal static class Primitives
     {
         (_, Outside outside) when outside.Inside == below => new Boundary(below),
         (Outside outside, _) when outside.Inside == above => new Boundary(above),
+        (Ball, Provided { Body: WholeSpace }) => new Boundary(below),
+        (Provided { Body: WholeSpace }, Ball) => new Boundary(above),
         (HalfSpace half, HalfSpace) when half.Offset != Formula.Zero && space.Dimension != 1 => new Boundary(half),
         _ => below & above,
     };
+
+    /// <summary>Whether ordinary run-time values can make a radius negative, as they can a difference, so that no ball is left.</summary>
+    private static bool MayVanish(Formula radius, SpaceInfo space) =>
+        radius is not Constant
+        && Ranges.Ordinary(radius, space) is { Low: < 0 } range
+        && (range.High <= 0 || !Evaluator.IsKnown(radius));
 
     // On a line a Busemann function is affine.
     private static Sublevel ProvedOnLine(Formula function) => new(function, StoppedAt: null);

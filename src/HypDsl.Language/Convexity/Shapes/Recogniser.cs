@@ -5,6 +5,9 @@ internal sealed partial class Recogniser(SpaceInfo space)
 {
     private const int MostKinks = 4;
 
+    /// <summary>Each case costs a proof, so only a small formula is taken apart.</summary>
+    private const int LargestSplit = 100;
+
     /// <summary>Nested absolute values double the work at each level, so it is capped.</summary>
     private int _stepsLeft = 500;
 
@@ -67,7 +70,7 @@ internal sealed partial class Recogniser(SpaceInfo space)
         if (parts.Terms is [var only] && only.Coefficient != Formula.Zero)
             return BySign(
                 only.Coefficient, isPositive => Bound(new(only.Atom, -parts.Offset / only.Coefficient, isPositive, strictly)));
-        return Facets(parts, strictly) ?? Balance(parts, strictly) ?? SetProver.Prove(g, space);
+        return Facets(parts, strictly) ?? Balance(parts, strictly) ?? WholeOrByCases(g, parts, strictly);
     }
 
     /// <summary>t and ⟨p, q⟩ are functions of a distance, so a bound on one of them alone is a ball.</summary>
@@ -111,6 +114,36 @@ internal sealed partial class Recogniser(SpaceInfo space)
         };
     }
 
+    /// <summary>Lying below a minimum is lying below each of its cases, which may be convex sets though g is not convex.</summary>
+    private Shape WholeOrByCases(Formula g, Combination parts, bool strictly)
+    {
+        var whole = SetProver.Prove(g, space);
+        if (whole is not Sublevel { StoppedAt: not null } || g.Size > LargestSplit)
+            return whole;
+        return parts.Terms.Select(ByCases).FirstOrDefault(cases => cases is not null) is { } split
+            && Classifier.Of(split, space) is Verdict.Convex
+            ? split
+            : whole;
+
+        Shape? ByCases(Term term)
+        {
+            var rest = Algebra.Add([.. parts.Terms.Where(other => other != term).Select(other => other.Value), parts.Offset]);
+            var scale = Ranges.Of(term.Coefficient, space);
+            bool Raises(bool isMax) => isMax ? scale.Low > 0 : scale.High < 0;
+            Shape Case(Formula piece) => Below(rest + term.Coefficient * piece, strictly);
+            return term.Atom switch
+            {
+                Extremum extremum when Raises(extremum.IsMax) => Case(extremum.Left) & Case(extremum.Right),
+
+                // Another pass in the rest could share this one's loop variable.
+                Aggregate { Kind: AggregateKind.Max or AggregateKind.Min } extreme
+                    when Raises(extreme.Kind == AggregateKind.Max) && !rest.SelfAndDescendants().OfType<Aggregate>().Any() =>
+                    Shape.ForEach(extreme.Loop, Case(extreme.Body)),
+                _ => null,
+            };
+        }
+    }
+
     /// <summary>Recognises one quantity weighed against another, with no constant between them.</summary>
     private Shape? Balance(Combination parts, bool strictly)
     {
@@ -121,9 +154,11 @@ internal sealed partial class Recogniser(SpaceInfo space)
         if (parts.Terms.All(IsSquare) && greater.Atom is Power { Base: var root } && Ranges.Of(root, space).Low >= 0)
         {
             var squares = Algebra.Add(sides[false].Select(term => term.Value));
-            if (sides[false].All(term => Ranges.Of(term.Coefficient, space).Low >= 0)
-                && Ranges.Of(greater.Coefficient, space).High <= 0)
-                return Below(Algebra.Sqrt(squares) - Algebra.Sqrt(-greater.Coefficient) * root, strictly);
+            if (sides[false].All(term => Ranges.Of(term.Coefficient, space).Low >= 0))
+            {
+                var roots = Below(Algebra.Sqrt(squares) - Algebra.Sqrt(-greater.Coefficient) * root, strictly);
+                return Given(Condition.AtMost(0, -greater.Coefficient), roots);
+            }
         }
 
         if (sides[false].ToList() is not [var lesser])

@@ -15,6 +15,7 @@ internal abstract record Shape
         (WholeSpace, _) or (_, EmptySet) => right,
         (_, WholeSpace) or (EmptySet, _) => left,
         (Provided { Body: WholeSpace } only, _) => only with { Body = right },
+        (_, Provided { Body: WholeSpace } only) => only with { Body = left },
         _ => left == right ? left : new Intersection(left, right),
     };
 

@@ -46,7 +46,16 @@ internal static class SetChecker
             _ => new(FindingKind.Undecided, clause, Wording.Undecided(clause)),
         };
 
-        Finding Refuted(Portrait portrait) =>
-            new(FindingKind.NotConvex, clause, Wording.NotConvex(clause, portrait, witness), witness);
+        Finding Refuted(Portrait portrait)
+        {
+            string mend = NeedsOnlyUnitCurvature(clause, space) ? Wording.StateKappa : "";
+            return new(FindingKind.NotConvex, clause, Wording.NotConvex(clause, portrait, witness) + mend, witness);
+        }
     }
+
+    /// <summary>Formulas from the literature, such as acosh(−⟨p, a⟩) for the distance, often take κ = 1 for granted.</summary>
+    private static bool NeedsOnlyUnitCurvature(Clause clause, SpaceInfo space) =>
+        space.Kappa is null
+        && Clause.Split(clause.Name, clause.Test, space with { Kappa = 1 })
+            .All(part => part is { Verdict: Verdict.Convex, Shape: not (WholeSpace or EmptySet) });
 }

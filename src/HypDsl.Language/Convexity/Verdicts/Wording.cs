@@ -3,6 +3,8 @@ namespace HypDsl.Language.Convexity;
 /// <summary>The sentences that the analyzer, generated code and the F# layer all use.</summary>
 internal static class Wording
 {
+    public const string StateKappa = " It is convex for κ = 1: if that is the curvature meant, state Kappa = 1.";
+
     public static string NotConvex(Clause clause, Portrait portrait, Witness? witness) =>
         $"'{clause.Test}' is not convex: it is {portrait.Description}. {Evidence(witness)}{portrait.Advice}";
 
