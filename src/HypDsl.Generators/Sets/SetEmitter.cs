@@ -66,6 +66,7 @@ internal sealed class SetEmitter
             $"{_resolve}(space).GetConstraints(space)");
         _code.Line($"{Api}IConstraintSet {Runtime}IDeclaredSet.Resolve({Api}HyperbolicSpace space) => {_resolve}(space);");
         _code.Line();
+        MentionConstraints();
         if (Fault is { } fault)
         {
             using (_code.Block($"private {Interface} {_resolve}({Api}HyperbolicSpace space)"))
@@ -75,6 +76,18 @@ internal sealed class SetEmitter
 
         new ResolveWriter(_context, _clauses).Write(Interface, _resolve);
         _context.WriteArrays();
+    }
+
+    private void MentionConstraints()
+    {
+        var methods = _set.Members.Where(member => member.Body is not null).Select(member => NameScope.Escape(member.Name)).ToList();
+        if (methods.Count == 0)
+            return;
+
+        string names = string.Join(" + ", methods.Select(method => $"nameof({method})"));
+        _code.Line("// Constraints are compiled in and never called. Naming them keeps the IDE from calling them unused.");
+        _code.Line($"private const string {_context.Members.Fresh("ConstraintNames")} = {names};");
+        _code.Line();
     }
 
     private void Forward(string signature, string value)

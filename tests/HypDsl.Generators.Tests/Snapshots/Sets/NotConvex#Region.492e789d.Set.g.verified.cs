@@ -20,6 +20,9 @@ partial class Region : global::HypDsl.IConstraintSet, HypRuntime::IDeclaredSet
 
     global::HypDsl.IConstraintSet HypRuntime::IDeclaredSet.Resolve(global::HypDsl.HyperbolicSpace space) => ResolveSet(space);
 
+    // Constraints are compiled in and never called. Naming them keeps the IDE from calling them unused.
+    private const string ConstraintNames = nameof(Right);
+
     private static global::System.Tuple<global::HypDsl.HyperbolicSpace, global::HypDsl.IConstraintSet>? _resolvedSet;
 
     /// <summary>The set is constant, so it is built once for the space in use.</summary>

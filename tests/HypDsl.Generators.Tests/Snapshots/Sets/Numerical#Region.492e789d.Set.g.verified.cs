@@ -33,6 +33,9 @@ partial class Region : global::HypDsl.IConvexSet, HypRuntime::IDeclaredSet
 
     global::HypDsl.IConstraintSet HypRuntime::IDeclaredSet.Resolve(global::HypDsl.HyperbolicSpace space) => ResolveSet(space);
 
+    // Constraints are compiled in and never called. Naming them keeps the IDE from calling them unused.
+    private const string ConstraintNames = nameof(Reach);
+
     /// <summary>Builds the equal run-time set from the values that this one holds now.</summary>
     private global::HypDsl.IConvexSet ResolveSet(global::HypDsl.HyperbolicSpace space)
     {
