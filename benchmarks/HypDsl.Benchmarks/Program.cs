@@ -12,6 +12,9 @@ switch (args)
     case ["scaling"]:
         Scaling.Run();
         return 0;
+    case ["passes"]:
+        PassRatios.Run();
+        return 0;
     case ["cold"]:
         ColdStart.Run();
         return 0;

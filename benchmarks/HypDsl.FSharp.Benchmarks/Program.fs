@@ -56,7 +56,7 @@ let cases =
 let objectives, buildTimes = cases |> List.map (snd >> milliseconds) |> List.unzip
 let times = medianTimes objectives
 
-printfn "| Objective | Built in (ms) | Value and gradient (ms) | Ratio |\n|---|---|---|---|"
+printfn "| Objective | Time to build (ms) | Value and gradient (ms) | Ratio |\n|---|---|---|---|"
 
 for (name, _), built, time in List.zip3 cases buildTimes times do
     printfn $"| {name} | %.0f{built} | %.3f{time} | %.2f{time / times.Head} |"
