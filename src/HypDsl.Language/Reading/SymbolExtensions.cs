@@ -15,8 +15,6 @@ internal static class SymbolExtensions
 
     public static bool IsPoint(this ITypeSymbol? type) => type?.Name == "HPoint" && type.Is("HypDsl.HPoint");
 
-    public static bool IsCloud(this ITypeSymbol? type) => type?.Name == "PointCloud" && type.Is("HypDsl.PointCloud");
-
     /// <summary>Only these types can carry a derivative.</summary>
     public static bool IsReal(this ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Double or SpecialType.System_Single;

@@ -24,15 +24,10 @@ public static class Calculus
     }
 
     /// <inheritdoc cref="Hyp.Busemann"/>
-    public static double Busemann(PointSpan p, ReadOnlySpan<double> direction) =>
-        Math.Log(LinearForm.Horospherical(p, direction, LinearForm.RequireDirection(p.Space, direction))) * p.Space.Radius;
+    public static double Busemann(PointSpan p, ReadOnlySpan<double> direction) => LinearForm.Busemann(p, direction);
 
     /// <inheritdoc cref="Hyp.SignedDistance"/>
-    public static double SignedDistance(PointSpan p, ReadOnlySpan<double> normal)
-    {
-        double length = LinearForm.RequireHyperplane(p.Space, normal);
-        return Hyperboloid.DistanceOf(p.Space, Euclid.Dot(normal, p.Coordinates) / length);
-    }
+    public static double SignedDistance(PointSpan p, ReadOnlySpan<double> normal) => LinearForm.SignedDistance(p, normal);
 
     /// <summary>Adds the gradient of the distance to q. At q itself it adds nothing, whatever the weight.</summary>
     public static void AddDistanceGradient(PointSpan p, PointSpan q, double weight, Span<double> gradient) =>

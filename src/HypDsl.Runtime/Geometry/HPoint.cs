@@ -6,7 +6,7 @@ namespace HypDsl;
 /// An immutable point of the hyperboloid, equal by value. Its spatial coordinates are the truth and its time
 /// is derived from them, so it is never off the manifold.
 /// </summary>
-public sealed partial class HPoint : IEquatable<HPoint>
+public sealed class HPoint : IEquatable<HPoint>
 {
     private readonly double[] _coordinates;
 

@@ -1,27 +1,33 @@
-using HypDsl.CompilerServices;
-
 namespace HypDsl;
 
 /// <summary>The operations of hyperbolic geometry, accurate for near pairs and far from the origin alike.</summary>
 public static class Hyp
 {
     /// <summary>The length of the geodesic from p to q.</summary>
-    public static double Distance(HPoint p, HPoint q) => Calculus.Distance(p, q);
+    public static double Distance(HPoint p, HPoint q)
+    {
+        RequirePair(p, q);
+        return Hyperboloid.Distance(p, q);
+    }
 
     /// <summary>The Minkowski product x·y − t·s, which is −cosh(√κ·d)/κ.</summary>
-    public static double Inner(HPoint p, HPoint q) => Calculus.Inner(p, q);
+    public static double Inner(HPoint p, HPoint q)
+    {
+        RequirePair(p, q);
+        return Hyperboloid.Inner(p, q);
+    }
 
     /// <summary>
     /// How much further p is than the origin from the point at infinity in the given direction. Its level sets are horospheres.
     /// </summary>
     /// <param name="p">The point.</param>
     /// <param name="direction">n numbers, of any length but zero.</param>
-    public static double Busemann(HPoint p, double[] direction) => Calculus.Busemann(p, direction);
+    public static double Busemann(HPoint p, double[] direction) => LinearForm.Busemann(p, direction);
 
     /// <summary>The distance from p to the hyperplane normal·q = 0, positive where normal·p is.</summary>
     /// <param name="p">The point.</param>
     /// <param name="normal">n + 1 numbers, time last.</param>
-    public static double SignedDistance(HPoint p, double[] normal) => Calculus.SignedDistance(p, normal);
+    public static double SignedDistance(HPoint p, double[] normal) => LinearForm.SignedDistance(p, normal);
 
     /// <summary>The point reached by following v from its base for its whole length.</summary>
     /// <exception cref="ArgumentException">Doubles cannot hold that point.</exception>

@@ -7,6 +7,15 @@ internal static class LinearForm
 {
     public const string Layout = "one for each spatial coordinate, then one for time";
 
+    public static double Busemann(PointSpan p, ReadOnlySpan<double> direction) =>
+        Math.Log(Horospherical(p, direction, RequireDirection(p.Space, direction))) * p.Space.Radius;
+
+    public static double SignedDistance(PointSpan p, ReadOnlySpan<double> normal)
+    {
+        double length = RequireHyperplane(p.Space, normal);
+        return Hyperboloid.DistanceOf(p.Space, Euclid.Dot(normal, p.Coordinates) / length);
+    }
+
     /// <summary>√⟨a, a⟩ for the normal of a hyperplane, refusing a normal that has none in this space.</summary>
     public static double RequireHyperplane(HyperbolicSpace space, ReadOnlySpan<double> normal)
     {
