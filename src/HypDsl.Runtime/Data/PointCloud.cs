@@ -59,9 +59,7 @@ public sealed partial class PointCloud : IReadOnlyList<HPoint>
 
     /// <summary>A copy of the point with a name.</summary>
     /// <exception cref="ArgumentException">No point has that name, or several have.</exception>
-    public HPoint this[string name] => IndexOf(name) is >= 0 and int index
-        ? this[index]
-        : throw new ArgumentException($"No point is named '{name}'{(_names is null ? ": this cloud has no names" : "")}.", nameof(name));
+    public HPoint this[string name] => this[Locate(name)];
 
     /// <summary>The position of the point with a name, or −1 when there is none.</summary>
     /// <exception cref="ArgumentException">Several points have that name.</exception>

@@ -12,6 +12,9 @@ internal static class Rounding
     public static double OfValue(double value, double gradientNorm, PointSpan p) =>
         1e-12 * Math.Abs(value) + 16 * (gradientNorm + p.Space.RootKappa * Math.Abs(value)) * Hyperboloid.UsableResolution(p);
 
+    /// <summary>A step short enough to see only the curvature at p, and long enough to measure it through rounding.</summary>
+    public static double CurvatureProbe(PointSpan p) => 1e-7 * p.Space.Radius + 1e3 * Hyperboloid.UsableResolution(p);
+
     /// <summary>About how much rounding there is in a value near zero at p, to judge by the size of the values nearby.</summary>
     public static double NearZero(IObjective function, PointSpan p)
     {

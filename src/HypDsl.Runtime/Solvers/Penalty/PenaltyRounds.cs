@@ -97,7 +97,7 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
     private double MeasureForce()
     {
         const double Reach = 0.25;
-        double near = 1e-7 + 1e3 * Hyperboloid.UsableResolution(current.Point) / Unit;
+        double near = Rounding.CurvatureProbe(current.Point) / Unit;
         double force = Math.Max(current.GradientNorm, Math.Min(Growth(Reach), Growth(near) * Reach / near));
         return force > 0 && double.IsFinite(force) ? force : current.GradientNorm > 0 ? current.GradientNorm : Math.Max(merit.Force, 1);
     }
@@ -153,9 +153,7 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
             return false;
 
         current.CopyFrom(check.Best);
-        problem.Evaluate(current);
-        merit.Measure(current.Point);
-        current.Violation = merit.Violation;
+        Reassess();
         return true;
     }
 
@@ -165,13 +163,19 @@ internal sealed class PenaltyRounds(Problem problem, Merit merit, Journal journa
         if (problem.Project(current.Point, _probe.Coordinates))
         {
             _probe.Coordinates.CopyTo(current.Coordinates);
-            problem.Evaluate(current);
-            merit.Measure(current.Point);
-            current.Violation = merit.Violation;
+            Reassess();
         }
 
         journal.Best.CopyFrom(current);
         return current.IsFinite ? SolverStatus.Stationary : SolverStatus.NonFinite;
+    }
+
+    /// <summary>Brings the value and the violation up to date with a current point that has moved.</summary>
+    private void Reassess()
+    {
+        problem.Evaluate(current);
+        merit.Measure(current.Point);
+        current.Violation = merit.Violation;
     }
 
     /// <summary>Leaves an infeasible point where no gradient says which way to go, such as the centre of a forbidden ball.</summary>

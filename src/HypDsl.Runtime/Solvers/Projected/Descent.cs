@@ -174,7 +174,7 @@ internal sealed class Descent(Problem problem, Journal journal, Iterate start)
         double stationarity = _stationarityBound, stepSize = StepSize;
         if (!_rule.IsSure(stationarity, Current))
         {
-            double probe = 1e-7 * problem.Space.Radius + 1e3 * Hyperboloid.UsableResolution(Current.Point);
+            double probe = Rounding.CurvatureProbe(Current.Point);
             Aim(probe / stationarity);
             if (Length > 1e-3 * probe)
                 Try(Math.Min(1, probe / Length));
