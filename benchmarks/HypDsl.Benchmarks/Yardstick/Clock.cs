@@ -15,16 +15,24 @@ internal static class Clock
     /// <summary>The calls take turns, so that a drift in the machine's speed touches all alike.</summary>
     public static double[] Microseconds(Action[] calls)
     {
-        foreach (var call in calls)
-            Mean(call, WarmUp);
+        Warm(calls);
         var rounds = Enumerable.Range(0, 7).Select(_ => Array.ConvertAll(calls, call => Mean(call, Sample))).ToList();
-        return [.. calls.Select((_, i) => rounds.Select(round => round[i]).Order().ElementAt(3))];
+        return [.. calls.Select((_, i) => Median(rounds.Select(round => round[i])))];
+    }
+
+    public static void Warm(params Action[] calls) => Array.ForEach(calls, call => Mean(call, WarmUp));
+
+    public static double Median(IEnumerable<double> values)
+    {
+        double[] sorted = [.. values.Order()];
+        return sorted[sorted.Length / 2];
     }
 
     public static string Format(double microseconds) =>
         microseconds < 999 ? $"{microseconds:G3} µs" : microseconds < 999e3 ? $"{microseconds / 1e3:G3} ms" : $"{microseconds / 1e6:G3} s";
 
-    private static double Mean(Action call, TimeSpan duration)
+    /// <summary>The mean time of a call in microseconds, over one sample.</summary>
+    public static double Mean(Action call, TimeSpan duration)
     {
         long start = Stopwatch.GetTimestamp(), runs = 0;
         do
