@@ -12,14 +12,15 @@ namespace HypDsl.CompilerServices;
 public sealed class Tape : IDisposable
 {
     [ThreadStatic]
-    private static Tape? s_idle;
+    private static Tape? s_outermost;
 
     private readonly Stack<object?> _objects = [];
     private readonly List<double[]> _columns = [];
     private readonly List<ITracked> _tracked = [];
     private readonly PooledList<double> _numbers = new();
     private double[] _view = [], _otherView = [];
-    private Tape? _nextIdle;
+    private Tape? _nested;
+    private bool _isRented;
     private int _viewCount;
 
     private Tape()
@@ -34,9 +35,11 @@ public sealed class Tape : IDisposable
     /// <summary>An empty tape. One that is not recording ignores what is pushed, which suits a call for the value alone.</summary>
     public static Tape Rent(bool isRecording)
     {
-        var tape = s_idle ?? new Tape();
-        s_idle = tape._nextIdle;
-        tape.IsRecording = isRecording;
+        // A thread has a tape for each depth of nesting. They stay in place, because reaching a thread's storage is slow.
+        var tape = s_outermost ??= new Tape();
+        while (tape._isRented)
+            tape = tape._nested ??= new Tape();
+        (tape._isRented, tape.IsRecording) = (true, isRecording);
         return tape;
     }
 
@@ -148,19 +151,10 @@ public sealed class Tape : IDisposable
     /// <summary>Gives the tape back.</summary>
     public void Dispose()
     {
-        foreach (double[] column in _columns)
-            ArrayPool<double>.Shared.Return(column);
-        _columns.Clear();
-        _objects.Clear();
-        _viewCount = 0;
-
-        // Last in, first out, so that the next evaluation meets each with the size that it had.
-        for (int i = _tracked.Count - 1; i >= 0; i--)
-            _tracked[i].Release();
-        _tracked.Clear();
+        if (_columns.Count + _objects.Count + _tracked.Count > 0)
+            ReleaseObjects();
         _numbers.Clear();
-        _nextIdle = s_idle;
-        s_idle = this;
+        (_viewCount, _isRented) = (0, false);
     }
 
     /// <summary>A tracked value that is valid until the tape is given back.</summary>
@@ -170,5 +164,18 @@ public sealed class Tape : IDisposable
         var item = Pool<T>.Take();
         _tracked.Add(item);
         return item;
+    }
+
+    private void ReleaseObjects()
+    {
+        foreach (double[] column in _columns)
+            ArrayPool<double>.Shared.Return(column);
+        _columns.Clear();
+        _objects.Clear();
+
+        // Last in, first out, so that the next evaluation meets each with the size that it had.
+        for (int i = _tracked.Count - 1; i >= 0; i--)
+            _tracked[i].Release();
+        _tracked.Clear();
     }
 }

@@ -82,6 +82,14 @@ internal sealed class Domain(HyperbolicSpace space, int count = 1, int numberCou
         return Euclid.Norm(tangent);
     }
 
+    /// <summary>The component of a tangent at x in the direction of y. The spare tangent is overwritten.</summary>
+    public double Towards(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> tangent, Span<double> spare)
+    {
+        // One point's direction can be had without its distance.
+        double length = IsOnePoint ? Frame.ToLocal(Point(x, 0), Point(y, 0), spare) : Log(x, y, spare);
+        return Euclid.Dot(tangent, spare) / length;
+    }
+
     /// <summary>Writes the place a fraction of the way from x to y. The destination must be neither.</summary>
     public void Geodesic(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double fraction, Span<double> destination)
     {

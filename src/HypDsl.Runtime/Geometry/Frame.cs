@@ -23,7 +23,7 @@ internal static class Frame
         var x = p.Spatial;
         local = local[..x.Length];
         Euclid.Combine(1, q.Spatial, -1, x, local);
-        if (p.Time == p.Space.Radius && Euclid.IsZero(x))
+        if (p.IsOrigin)
             return Euclid.Norm(local);
 
         double along = Euclid.Dot(x, local), later = (2 * along + Euclid.Dot(local, local)) / (p.Time + q.Time);

@@ -30,6 +30,9 @@ public readonly ref struct PointSpan
     /// <summary>√κ·t, the hyperbolic cosine of √κ times the distance from the origin.</summary>
     internal double Height => Space.RootKappa * Time;
 
+    /// <summary>Whether it is exactly the origin, where most solves start and most balls are centred.</summary>
+    internal bool IsOrigin => Time == Space.Radius && Euclid.IsZero(Spatial);
+
     /// <summary>A spatial coordinate for an index from 0 to n − 1, and time for n.</summary>
     public double this[int index]
     {

@@ -32,13 +32,16 @@ internal unsafe ref struct Batch<TLanes>
     private readonly double* _buffer;
     private readonly CloudTiles _tiles;
     private readonly PointSpan _p;
+    private readonly int _firstRow;
     private double* _coordinates;
     private int _first;
     private int _count;
     private int _mendedCount;
 
-    public Batch(CloudTiles tiles, PointSpan p, double* buffer)
+    /// <summary>Prepares for a pass at p, whose coordinates before <paramref name="firstRow"/> are zero and need not be multiplied.</summary>
+    public Batch(CloudTiles tiles, PointSpan p, int firstRow, double* buffer)
     {
+        _firstRow = firstRow;
         _tiles = tiles;
         _p = p;
         _buffer = buffer;
@@ -132,7 +135,7 @@ internal unsafe ref struct Batch<TLanes>
         TLanes sound = ~default(TLanes), scale = threshold;
         for (double* at = _buffer, end = _buffer + _count; at < end; at += CloudTiles.Width)
         {
-            TileProducts<TLanes>.ApplyForm(tile, rows, form, at, ref ahead);
+            TileProducts<TLanes>.ApplyForm(tile + _firstRow * CloudTiles.Width, rows - _firstRow, form + _firstRow, at, ref ahead);
             tile += (nint)rows * CloudTiles.Width;
 
             // Padding gets a harmless distance and no weight.

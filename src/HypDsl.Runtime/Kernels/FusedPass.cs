@@ -22,7 +22,6 @@ internal static unsafe class FusedPass<TLanes>
         fixed (double* unaligned = scratch.Span)
         {
             var buffer = (double*)(((nint)unaligned + CacheLine - 1) & -CacheLine);
-            var batch = new Batch<TLanes>(tiles, p, buffer);
             var sums = (TLanes*)(buffer + Batch<TLanes>.BufferLength);
             var form = (double*)(sums + rows);
             WriteForm(p.Space, p.Coordinates, new Span<double>(form, rows));
@@ -30,6 +29,10 @@ internal static unsafe class FusedPass<TLanes>
             gradient.Clear();
 
             var route = new Route(tiles, range, Batch<TLanes>.Capacity / CloudTiles.Width);
+
+            // From the origin only the times count. A pass that waits for memory gains nothing by that, and prefetches as it reads the rest.
+            int firstRow = p.IsOrigin && !route.Prefetches ? rows - 1 : 0;
+            var batch = new Batch<TLanes>(tiles, p, firstRow, buffer);
             double value = 0;
             for (int visit = 0; visit < range.Count; visit += route.BatchTiles)
             {

@@ -27,7 +27,9 @@ internal readonly unsafe struct Route
     /// <summary>How many consecutive tiles make a batch.</summary>
     public int BatchTiles { get; }
 
+    public bool Prefetches => _leadTiles > 0;
+
     /// <summary>What to prefetch during the batch that begins with a visit.</summary>
     public Prefetcher During(int visit) =>
-        _leadTiles == 0 ? default : new(_tiles.Tile(0) + (nint)_range[visit + _leadTiles] * _tiles.TileLength);
+        Prefetches ? new(_tiles.Tile(0) + (nint)_range[visit + _leadTiles] * _tiles.TileLength) : default;
 }

@@ -137,15 +137,25 @@ internal static class Euclid
 
     private static double LongDot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        Vector<double> even = default, odd = default;
+        // Four sums, so that no addition waits for the one before it.
+        Vector<double> first = default, second = default, third = default, fourth = default;
         int i = 0;
-        for (; i <= x.Length - 2 * Width; i += 2 * Width)
+        for (; i <= x.Length - 4 * Width; i += 4 * Width)
         {
-            even = Vector.MultiplyAddEstimate(Load(x, i), Load(y, i), even);
-            odd = Vector.MultiplyAddEstimate(Load(x, i + Width), Load(y, i + Width), odd);
+            first = Vector.MultiplyAddEstimate(Load(x, i), Load(y, i), first);
+            second = Vector.MultiplyAddEstimate(Load(x, i + Width), Load(y, i + Width), second);
+            third = Vector.MultiplyAddEstimate(Load(x, i + 2 * Width), Load(y, i + 2 * Width), third);
+            fourth = Vector.MultiplyAddEstimate(Load(x, i + 3 * Width), Load(y, i + 3 * Width), fourth);
         }
 
-        double sum = Vector.Sum(even + odd);
+        if (i <= x.Length - 2 * Width)
+        {
+            first = Vector.MultiplyAddEstimate(Load(x, i), Load(y, i), first);
+            second = Vector.MultiplyAddEstimate(Load(x, i + Width), Load(y, i + Width), second);
+            i += 2 * Width;
+        }
+
+        double sum = Vector.Sum(first + third + (second + fourth));
         for (; i < x.Length; i++)
             sum += x[i] * y[i];
         return sum;
@@ -153,6 +163,9 @@ internal static class Euclid
 
     private static double RescaledNorm(ReadOnlySpan<double> x)
     {
+        if (IsZero(x))
+            return 0;
+
         double largest = 0, sum = 0;
         foreach (double entry in x)
             largest = Math.Max(largest, Math.Abs(entry));

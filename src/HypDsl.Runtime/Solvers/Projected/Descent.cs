@@ -141,8 +141,8 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
         if (double.IsNegativeInfinity(Trial.Value))
             return SolverStatus.Unbounded;
 
-        double back = Domain.Log(Trial.Place, Current.Place, step);
-        Curvature = -(Euclid.Dot(Trial.Gradient, step) / back + slope / length) / length;
+        double slopeBack = Domain.Towards(Trial.Place, Current.Place, Trial.Gradient, step);
+        Curvature = -(slopeBack + slope / length) / length;
         referee.Observe(Current, Trial, Curvature);
         return journal.Interruption;
     }
