@@ -30,20 +30,23 @@ public static class CloudPass
             return Total(cloud, start, end, p, term, maxThreads);
 
         RequireRange(cloud, start, end, p);
-        using var scratch = new Scratch(stackalloc double[Scratch.StackLength], p.Coordinates.Length + TTerm.SharedCount);
-        var slopes = scratch.Span;
-        double sum = ChunkedPass<RangeSum<TTerm>>.Sum(cloud.Tiles, TileRange.Holding(start, end), p, new(term, start, end, 0), slopes, maxThreads);
+        var range = TileRange.Holding(start, end);
+        int gradientLength = p.Coordinates.Length;
+        var pushed = tape.Reserve(gradientLength + 1 + 2 * TTerm.SharedCount);
+        var slopes = pushed[..(gradientLength + TTerm.SharedCount)];
+        double sum = ChunkedPass<RangeSum<TTerm>>.Sum(cloud.Tiles, range, p, new(term, start, end, 0), slopes, maxThreads);
 
         // As a rule such a sum goes into a logarithm, so slopes in proportion to it are the ones that will be needed.
         bool isExtreme = sum != 0 && double.IsFinite(sum) && Math.Abs(sum) is > ExtremeSize or < 1 / ExtremeSize;
         int exponent = isExtreme ? Math.ILogB(sum) : 0;
         if (isExtreme)
-            ChunkedPass<RangeSum<TTerm>>.Sum(cloud.Tiles, TileRange.Holding(start, end), p, new(term, start, end, -exponent), slopes, maxThreads);
+            ChunkedPass<RangeSum<TTerm>>.Sum(cloud.Tiles, range, p, new(term, start, end, -exponent), slopes, maxThreads);
 
-        tape.PushCopy(slopes[..p.Coordinates.Length]);
-        tape.Push(exponent);
-        foreach (double slope in slopes[p.Coordinates.Length..])
-            tape.PushCopy([slope, exponent]);
+        // The exponent follows the gradient and each slope. The slopes move apart to make room for it, the last one first.
+        var afterGradient = pushed[gradientLength..];
+        for (int k = TTerm.SharedCount - 1; k >= 0; k--)
+            (afterGradient[2 * k + 1], afterGradient[2 * k + 2]) = (afterGradient[k], exponent);
+        afterGradient[0] = exponent;
         return sum;
     }
 

@@ -82,6 +82,17 @@ internal sealed class Domain(HyperbolicSpace space, int count = 1, int numberCou
         return Euclid.Norm(tangent);
     }
 
+    /// <summary>The length of log_x y, and its product with a tangent at x. The spare tangent is overwritten.</summary>
+    public (double Length, double Product) Way(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> tangent, Span<double> spare)
+    {
+        if (!IsOnePoint)
+            return (Log(x, y, spare), Euclid.Dot(tangent, spare));
+
+        double separation = Frame.ToLocal(Point(x, 0), Point(y, 0), spare), product = Euclid.Dot(tangent, spare);
+        double distance = Hyperboloid.DistanceOf(space, separation);
+        return (distance, separation > 0 ? product / separation * distance : 0);
+    }
+
     /// <summary>The component of a tangent at x in the direction of y. The spare tangent is overwritten.</summary>
     public double Towards(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> tangent, Span<double> spare)
     {

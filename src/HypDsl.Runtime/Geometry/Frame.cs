@@ -11,10 +11,13 @@ internal static class Frame
     /// <summary>Below this height the plain formulas lose only a few bits, and take a third of the time.</summary>
     private const double CentralHeight = 3;
 
+    /// <summary>cosh(ln 2). A step back that is shorter at most halves the coordinates, so it loses one bit.</summary>
+    private const double ShortStepHeight = 1.25;
+
     /// <summary>
     /// Writes the spatial coordinates that q has when p is the origin, and returns their length, sinh(√κ·d)/√κ.
     /// </summary>
-    public static double ToLocal(PointSpan p, PointSpan q, Span<double> local)
+    public static double ToLocal(in PointSpan p, in PointSpan q, Span<double> local)
     {
         if (!(p.Height < CentralHeight))
             return Translate(p, 1, q.Spatial, q.Time, local);
@@ -32,21 +35,32 @@ internal static class Frame
     }
 
     /// <summary>The inverse of <see cref="ToLocal"/>. The destination has n + 1 entries and may start at the input.</summary>
-    public static void FromLocal(PointSpan p, ReadOnlySpan<double> local, Span<double> destination)
+    public static void FromLocal(in PointSpan p, ReadOnlySpan<double> local, Span<double> destination) =>
+        FromLocal(p, 1, local, Hyperboloid.TimeOf(p.Space, local), destination);
+
+    /// <summary>The same for the local coordinates scale·direction, whose time is known.</summary>
+    public static void FromLocal(in PointSpan p, double scale, ReadOnlySpan<double> direction, double time, Span<double> destination)
     {
         var space = p.Space;
-        double time = Hyperboloid.TimeOf(space, local), along = space.RootKappa * Euclid.Dot(p.Spatial, local);
+        double along = space.RootKappa * Euclid.Dot(p.Spatial, direction) * scale;
 
         // Only a long way back towards the origin cancels. The direct form keeps every digit of a short step.
-        if (along >= 0 || p.Height < CentralHeight || space.RootKappa * time < 1.25)
-            Euclid.Combine(1, local, space.RootKappa * (along / (1 + p.Height) + time), p.Spatial, destination);
+        if (along >= 0 || p.Height < CentralHeight || space.RootKappa * time < ShortStepHeight)
+        {
+            Euclid.Combine(scale, direction, space.RootKappa * (along / (1 + p.Height) + time), p.Spatial, destination);
+        }
         else
-            Translate(p, -1, local, time, destination[..^1]);
+        {
+            var local = destination[..^1];
+            Euclid.Scale(scale, direction, local);
+            Translate(p, -1, local, time, local);
+        }
+
         Hyperboloid.Lift(space, destination);
     }
 
     /// <summary>The components of the tangent at p that has the given spatial coordinates.</summary>
-    public static void FromSpatial(PointSpan p, ReadOnlySpan<double> spatial, Span<double> components)
+    public static void FromSpatial(in PointSpan p, ReadOnlySpan<double> spatial, Span<double> components)
     {
         spatial.CopyTo(components);
         double radius = Euclid.Norm(p.Spatial);
@@ -59,11 +73,11 @@ internal static class Frame
     }
 
     /// <summary>The spatial coordinates of the tangent at p that has the given components.</summary>
-    public static void ToSpatial(PointSpan p, ReadOnlySpan<double> components, Span<double> spatial) =>
+    public static void ToSpatial(in PointSpan p, ReadOnlySpan<double> components, Span<double> spatial) =>
         Euclid.Combine(1, components, p.Space.Kappa * Euclid.Dot(p.Spatial, components) / (1 + p.Height), p.Spatial, spatial);
 
     /// <summary>A spatial coordinate, or time for index n, of the tangent at p that has the given components.</summary>
-    public static double CoordinateOf(PointSpan p, ReadOnlySpan<double> components, int index)
+    public static double CoordinateOf(in PointSpan p, ReadOnlySpan<double> components, int index)
     {
         double coordinate = p[index], radial = Euclid.Dot(p.Spatial, components);
         return index < components.Length
@@ -75,7 +89,7 @@ internal static class Frame
     /// Adds weight times the linear form a·q, as seen from p, to n + 1 entries. The first n are the components of its
     /// Riemannian gradient. The last is κ·(a·p): its Hessian is that multiple of the identity.
     /// </summary>
-    public static void AddForm(PointSpan p, ReadOnlySpan<double> form, double weight, Span<double> gradient)
+    public static void AddForm(in PointSpan p, ReadOnlySpan<double> form, double weight, Span<double> gradient)
     {
         double spatial = Euclid.Dot(p.Spatial, form), time = form[^1];
         Euclid.AddScaled(weight, form[..^1], gradient);
@@ -83,7 +97,7 @@ internal static class Frame
     }
 
     /// <summary>What <see cref="AddForm"/> adds beyond the form's own spatial part, given a_x·x and a_t.</summary>
-    public static void AddRadialPartOfForm(PointSpan p, double spatialProduct, double timeEntry, Span<double> gradient)
+    public static void AddRadialPartOfForm(in PointSpan p, double spatialProduct, double timeEntry, Span<double> gradient)
     {
         var space = p.Space;
         Euclid.AddScaled(space.Kappa * spatialProduct / (1 + p.Height) + space.RootKappa * timeEntry, p.Spatial, gradient);
@@ -94,7 +108,7 @@ internal static class Frame
     /// Translates the point (y, time) along the line through the origin and p: to take p to the origin for sign 1, back
     /// for −1.
     /// </summary>
-    private static double Translate(PointSpan p, double sign, ReadOnlySpan<double> y, double time, Span<double> result)
+    private static double Translate(in PointSpan p, double sign, ReadOnlySpan<double> y, double time, Span<double> result)
     {
         double radius = Euclid.Norm(p.Spatial);
         if (radius == 0)

@@ -22,28 +22,28 @@ internal static class Hyperboloid
     public static void Lift(HyperbolicSpace space, Span<double> point) => point[^1] = TimeOf(space, point[..^1]);
 
     /// <summary>Whether a computed point is finite and within <see cref="MaxHeight"/>.</summary>
-    public static bool IsHeld(PointSpan p) => p.Height <= MaxHeight;
+    public static bool IsHeld(in PointSpan p) => p.Height <= MaxHeight;
 
     /// <summary>Refuses a computed point that is not <see cref="IsHeld"/>, blaming an argument.</summary>
-    public static void RequireHeld(PointSpan p, string argument)
+    public static void RequireHeld(in PointSpan p, string argument)
     {
         if (!IsHeld(p))
             Require.Fail(argument, $"The result is out of range: {BeyondDoubles}.");
     }
 
     /// <summary>About how far rounding its coordinates moves a point. It grows exponentially away from the origin.</summary>
-    public static double Resolution(PointSpan p) => Euclid.Epsilon * p.Time;
+    public static double Resolution(in PointSpan p) => Euclid.Epsilon * p.Time;
 
     /// <summary>
     /// The <see cref="Resolution"/> as far as a tolerance may follow it: a very distant point must not excuse any
     /// error.
     /// </summary>
-    public static double UsableResolution(PointSpan p) => Usable(p.Space, Resolution(p));
+    public static double UsableResolution(in PointSpan p) => Usable(p.Space, Resolution(p));
 
     /// <inheritdoc cref="UsableResolution"/>
     public static double Usable(HyperbolicSpace space, double resolution) => double.MinNative(resolution, 1e-3 * space.Radius);
 
-    public static double Distance(PointSpan p, PointSpan q)
+    public static double Distance(in PointSpan p, in PointSpan q)
     {
         double product = p.Height * q.Height, cosh = product - p.Space.Kappa * Euclid.Dot(p.Spatial, q.Spatial);
         if (cosh - 1 > product / 8)
@@ -52,7 +52,7 @@ internal static class Hyperboloid
     }
 
     /// <summary>sinh(√κ·d)/√κ, which orders pairs as the distance d does and equals it for near ones.</summary>
-    public static double Separation(PointSpan p, PointSpan q)
+    public static double Separation(in PointSpan p, in PointSpan q)
     {
         using var local = new Scratch(stackalloc double[Scratch.StackLength], p.Space.Dimension);
         return Frame.ToLocal(p, q, local.Span);
@@ -85,10 +85,10 @@ internal static class Hyperboloid
     /// <summary>cosh(√κ·d) for the distance d that belongs to a <see cref="Separation"/>.</summary>
     public static double CoshOf(HyperbolicSpace space, double separation) => Euclid.Hypot(1, space.RootKappa * separation);
 
-    public static double Inner(PointSpan p, PointSpan q) => -CoshOf(p.Space, Separation(p, q)) / p.Space.Kappa;
+    public static double Inner(in PointSpan p, in PointSpan q) => -CoshOf(p.Space, Separation(p, q)) / p.Space.Kappa;
 
     /// <summary>Writes log_p q and returns its length.</summary>
-    public static double Log(PointSpan p, PointSpan q, Span<double> tangent)
+    public static double Log(in PointSpan p, in PointSpan q, Span<double> tangent)
     {
         double separation = Frame.ToLocal(p, q, tangent), distance = DistanceOf(p.Space, separation);
         if (separation > 0)
@@ -97,7 +97,7 @@ internal static class Hyperboloid
     }
 
     /// <summary>Writes exp_p(scale·tangent). The destination must not be p.</summary>
-    public static void Exp(PointSpan p, ReadOnlySpan<double> tangent, double scale, Span<double> destination)
+    public static void Exp(in PointSpan p, ReadOnlySpan<double> tangent, double scale, Span<double> destination)
     {
         double norm = Euclid.Norm(tangent);
         if (norm == 0 || scale == 0)
@@ -106,12 +106,20 @@ internal static class Hyperboloid
             return;
         }
 
-        Euclid.Scale(SeparationOf(p.Space, scale * norm) / norm, tangent, destination);
-        Frame.FromLocal(p, destination[..^1], destination);
+        // The product of a huge tangent with p's coordinates could overflow.
+        if (norm is > MaxHeight and < double.PositiveInfinity)
+        {
+            Euclid.Divide(tangent, norm, destination);
+            tangent = destination[..^1];
+            (scale, norm) = (scale * norm, 1);
+        }
+
+        double separation = SeparationOf(p.Space, scale * norm);
+        Frame.FromLocal(p, separation / norm, tangent, Euclid.Hypot(p.Space.Radius, separation), destination);
     }
 
     /// <summary>Writes the point a fraction of the way from p to q. The destination must be neither.</summary>
-    public static void Geodesic(PointSpan p, PointSpan q, double fraction, Span<double> destination)
+    public static void Geodesic(in PointSpan p, in PointSpan q, double fraction, Span<double> destination)
     {
         var space = p.Space;
         if (fraction is < 0 or > 1)
@@ -136,7 +144,7 @@ internal static class Hyperboloid
     }
 
     /// <summary>Transports tangents, stored one after another, from p to q in place.</summary>
-    public static void Transport(PointSpan p, PointSpan q, Span<double> tangents)
+    public static void Transport(in PointSpan p, in PointSpan q, Span<double> tangents)
     {
         using var scratch = new Scratch(stackalloc double[Scratch.StackLength], Turn.LengthIn(p.Space));
         var turn = new Turn(scratch.Span);

@@ -39,7 +39,7 @@ internal unsafe ref struct Batch<TLanes>
     private int _mendedCount;
 
     /// <summary>Prepares for a pass at p, whose coordinates before <paramref name="firstRow"/> are zero and need not be multiplied.</summary>
-    public Batch(CloudTiles tiles, PointSpan p, int firstRow, double* buffer)
+    public Batch(CloudTiles tiles, in PointSpan p, int firstRow, double* buffer)
     {
         _firstRow = firstRow;
         _tiles = tiles;
@@ -114,7 +114,7 @@ internal unsafe ref struct Batch<TLanes>
         int rows = _p.Coordinates.Length;
         double* tile = _coordinates;
         for (double* at = _buffer, end = _buffer + _count; at < end; at += CloudTiles.Width, tile += (nint)rows * CloudTiles.Width)
-            TileProducts<TLanes>.AddWeighted(tile, rows, at + Weight, sums, ref ahead);
+            TileProducts<TLanes>.AddWeighted(tile, rows, (nint)(end - at), at + Weight, sums, wasJustRead: _firstRow == 0, ref ahead);
         prefetcher = ahead;
     }
 
@@ -124,6 +124,17 @@ internal unsafe ref struct Batch<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TLanes IsSound(TLanes cosh, TLanes time, TLanes threshold) =>
         TLanes.LessThan(TLanes.MultiplyAdd(threshold, time, 1), cosh) & TLanes.LessThan(cosh, Hyperboloid.MaxHeight);
+
+    /// <summary>Gives the places of a tile that hold no point a harmless distance and no weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Pad(double* coshes, int count)
+    {
+        for (int i = count & -TLanes.Count; i < CloudTiles.Width; i += TLanes.Count)
+        {
+            Lanes(coshes + i) = TLanes.Select(LaneKernels.First<TLanes>(count - i), Lanes(coshes + i), 2);
+            Lanes(coshes + Weight + i) = default;
+        }
+    }
 
     /// <summary>Fills in each cosh and says whether all are sound. The roots of one tile are taken while the next is being read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,15 +146,14 @@ internal unsafe ref struct Batch<TLanes>
         TLanes sound = ~default(TLanes), scale = threshold;
         for (double* at = _buffer, end = _buffer + _count; at < end; at += CloudTiles.Width)
         {
-            TileProducts<TLanes>.ApplyForm(tile + _firstRow * CloudTiles.Width, rows - _firstRow, form + _firstRow, at, ref ahead);
+            nint count = Math.Min(CloudTiles.Width, (nint)(end - at));
+            TileProducts<TLanes>.ApplyForm(tile + _firstRow * CloudTiles.Width, rows - _firstRow, count, form + _firstRow, at, ref ahead);
             tile += (nint)rows * CloudTiles.Width;
 
-            // Padding gets a harmless distance and no weight.
-            for (double* padding = end; padding < at + CloudTiles.Width; padding++)
-                (padding[0], padding[Weight]) = (2, 0);
-
             double* times = tile - CloudTiles.Width;
-            for (nint i = 0; i < CloudTiles.Width; i += TLanes.Count)
+            if (count < CloudTiles.Width)
+                Pad(at, (int)count);
+            for (nint i = 0; i < count; i += TLanes.Count)
             {
                 var cosh = Lanes(at + i);
                 sound &= IsSound(cosh, Lanes(times + i), scale);

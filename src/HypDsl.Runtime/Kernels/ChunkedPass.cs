@@ -21,17 +21,18 @@ internal sealed class ChunkedPass<TJob> : SharedWork
     private TileRange _range;
 
     /// <summary>Runs a job whose value and details are sums, on a sample of the tiles if a solver has asked for one.</summary>
-    public static double Sum(CloudTiles tiles, TileRange range, PointSpan p, in TJob job, Span<double> details, int maxThreads)
+    public static double Sum(CloudTiles tiles, in TileRange range, in PointSpan p, in TJob job, Span<double> details, int maxThreads)
     {
-        range = CloudSampling.Thin(range, p);
-        double sum = Run(tiles, range, p, job, details, maxThreads);
-        if (range.IsSample)
-            Euclid.Scale(range.Spacing, details, details);
-        return range.Spacing * sum;
+        if (!CloudSampling.TryThin(range, p, out var sample))
+            return Run(tiles, range, p, job, details, maxThreads);
+
+        double sum = Run(tiles, sample, p, job, details, maxThreads);
+        Euclid.Scale(sample.Spacing, details, details);
+        return sample.Spacing * sum;
     }
 
     /// <summary>Runs a job on some tiles of a cloud.</summary>
-    public static double Run(CloudTiles tiles, TileRange range, PointSpan p, in TJob job, Span<double> details, int maxThreads)
+    public static double Run(CloudTiles tiles, in TileRange range, in PointSpan p, in TJob job, Span<double> details, int maxThreads)
     {
         long work = (long)range.Count * CloudTiles.Width * (p.Coordinates.Length + LaneKernels.WorkPerTerm);
         int chunks = Math.Min(ChunksFor(work), range.Count);
@@ -55,12 +56,12 @@ internal sealed class ChunkedPass<TJob> : SharedWork
         Slot(chunk)[^1] = RunTiles(tiles, part, p, _job, Slot(chunk)[.._detailCount]);
     }
 
-    private static double RunTiles(CloudTiles tiles, TileRange range, PointSpan p, in TJob job, Span<double> details) =>
+    private static double RunTiles(CloudTiles tiles, in TileRange range, in PointSpan p, in TJob job, Span<double> details) =>
         Vector512.IsHardwareAccelerated
             ? job.Run<Lanes512>(tiles, range, p, details)
             : job.Run<NativeLanes>(tiles, range, p, details);
 
-    private double Compute(PointSpan p, Span<double> details, int chunks, int maxThreads)
+    private double Compute(in PointSpan p, Span<double> details, int chunks, int maxThreads)
     {
         (_detailCount, _slotLength) = (details.Length, Math.Max(details.Length + 1, p.Coordinates.Length));
         _slots = ArrayPool<double>.Shared.Rent((chunks + 1) * _slotLength);

@@ -39,20 +39,30 @@ internal readonly unsafe ref struct CloudSampling
     public static bool HasEstimated => s_state.Skipped > 0;
 
     /// <summary>Whether the samples have spared most of the work since the opening.</summary>
-    public static bool HasPaid => s_state.Place is not null && s_state.Visited + s_state.Skipped >= LeastSaving * s_state.Visited;
+    public static bool HasPaid => IsOpen && s_state.Visited + s_state.Skipped >= LeastSaving * s_state.Visited;
 
-    /// <summary>The tiles that a sum at p is to visit.</summary>
-    public static TileRange Thin(TileRange range, PointSpan p)
+    /// <summary>Whether a sampling has been opened on this thread, and not declined since.</summary>
+    private static bool IsOpen => s_state.Place is not null;
+
+    /// <summary>Whether a sum at p is to visit only a sample of its tiles.</summary>
+    public static bool TryThin(in TileRange range, in PointSpan p, out TileRange sample)
     {
-        ref var state = ref s_state;
-        if (state.Place is null)
-            return range;
+        sample = default;
+        if (!IsOpen)
+            return false;
 
+        ref var state = ref s_state;
         bool isSampled = range.Count >= LeastTiles && Unsafe.AreSame(ref *state.Place, ref MemoryMarshal.GetReference(p.Coordinates));
-        var visited = isSampled ? range.Sample((int)(state.Share * TilesPerRoot * Math.Sqrt(range.Count))) : range;
-        state.Visited += visited.Count;
-        state.Skipped += range.Count - visited.Count;
-        return visited;
+        if (!isSampled)
+        {
+            state.Visited += range.Count;
+            return false;
+        }
+
+        sample = range.Sample((int)(state.Share * TilesPerRoot * Math.Sqrt(range.Count)));
+        state.Visited += sample.Count;
+        state.Skipped += range.Count - sample.Count;
+        return true;
     }
 
     /// <summary>Says that the evaluation does work which no sample spares. The sums that follow are exact.</summary>

@@ -14,7 +14,7 @@ internal static unsafe class FusedPass<TLanes>
 
     /// <summary>Sums a term over a range of tiles. The gradient is overwritten, unless it is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Run<TTerm>(CloudTiles tiles, TileRange range, PointSpan p, in TTerm term, Span<double> gradient)
+    public static double Run<TTerm>(CloudTiles tiles, in TileRange range, in PointSpan p, in TTerm term, Span<double> gradient)
         where TTerm : struct, ICloudTerm
     {
         int rows = p.Coordinates.Length, length = CacheLine + Batch<TLanes>.BufferLength + rows * (TLanes.Count + 1);
@@ -24,7 +24,7 @@ internal static unsafe class FusedPass<TLanes>
             var buffer = (double*)(((nint)unaligned + CacheLine - 1) & -CacheLine);
             var sums = (TLanes*)(buffer + Batch<TLanes>.BufferLength);
             var form = (double*)(sums + rows);
-            WriteForm(p.Space, p.Coordinates, new Span<double>(form, rows));
+            WriteForm(p, new Span<double>(form, rows));
             new Span<TLanes>(sums, rows).Clear();
             gradient.Clear();
 
@@ -50,19 +50,21 @@ internal static unsafe class FusedPass<TLanes>
         }
     }
 
-    /// <summary>The coefficients of q ↦ −κ⟨vector, q⟩.</summary>
+    /// <summary>The coefficients of q ↦ −κ⟨p, q⟩.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void WriteForm(HyperbolicSpace space, ReadOnlySpan<double> vector, Span<double> form)
+    private static void WriteForm(in PointSpan p, Span<double> form)
     {
-        Euclid.Scale(-space.Kappa, vector, form);
-        form[^1] = -form[^1];
+        Euclid.Scale(-p.Space.Kappa, p.Spatial, form);
+        form[^1] = p.Space.Kappa * p.Time;
     }
 
-    private static void AddWeightedSum(PointSpan p, TLanes* sums, Span<double> form, Span<double> gradient)
+    /// <summary>Adds the gradient of p ↦ −κ⟨p, s⟩, for the weighted sum s of the points. The form is overwritten.</summary>
+    private static void AddWeightedSum(in PointSpan p, TLanes* sums, Span<double> form, Span<double> gradient)
     {
+        double factor = -p.Space.Kappa;
         for (int j = 0; j < form.Length; j++)
-            form[j] = TLanes.Sum(sums[j]);
-        WriteForm(p.Space, form, form);
+            form[j] = factor * TLanes.Sum(sums[j]);
+        form[^1] = -form[^1];
         Frame.AddForm(p, form, 1, gradient);
     }
 }

@@ -9,7 +9,7 @@ internal interface IChunkJob
     static abstract double Merge(double total, Span<double> totalDetails, double value, ReadOnlySpan<double> details);
 
     /// <summary>Returns the value of a range of tiles, and overwrites the details.</summary>
-    double Run<TLanes>(CloudTiles tiles, TileRange range, PointSpan p, Span<double> details)
+    double Run<TLanes>(CloudTiles tiles, in TileRange range, in PointSpan p, Span<double> details)
         where TLanes : unmanaged, ILanes<TLanes>;
 }
 
@@ -23,6 +23,6 @@ internal readonly struct SumJob<TTerm>(TTerm term) : IChunkJob
         return total + value;
     }
 
-    public double Run<TLanes>(CloudTiles tiles, TileRange range, PointSpan p, Span<double> details)
+    public double Run<TLanes>(CloudTiles tiles, in TileRange range, in PointSpan p, Span<double> details)
         where TLanes : unmanaged, ILanes<TLanes> => FusedPass<TLanes>.Run(tiles, range, p, in term, details);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using HypDsl.CompilerServices;
 
 namespace HypDsl.Kernels;
@@ -30,6 +31,10 @@ internal static class LaneKernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes Between<TLanes>(int first, int end)
         where TLanes : struct, ILanes<TLanes> => First<TLanes>(end) & ~First<TLanes>(first);
+
+    /// <summary>The sum of four lanes. Halving takes fewer instructions than <see cref="Vector256.Sum"/>, which adds neighbours first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Vector256<double> lanes) => Vector128.Sum(lanes.GetLower() + lanes.GetUpper());
 
     /// <summary>ln(cosh + sinh), to a few units in the last place, for cosh not within 1e-4 of 1. It also gives 1/sinh.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -88,12 +88,7 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static bool Any(Lanes512 mask) => mask._lanes.As<double, long>() != Vector512<long>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(Lanes512 value)
-    {
-        // Halving takes under half the instructions of Vector512.Sum, which adds neighbours first.
-        var half = value._lanes.GetLower() + value._lanes.GetUpper();
-        return Vector128.Sum(half.GetLower() + half.GetUpper());
-    }
+    public static double Sum(Lanes512 value) => LaneKernels.Sum(value._lanes.GetLower() + value._lanes.GetUpper());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static Lanes512 ILanes<Lanes512>.SplitExponent(Lanes512 value, out Lanes512 exponent)

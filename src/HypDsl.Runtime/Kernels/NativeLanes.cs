@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using HypDsl.CompilerServices;
 
 namespace HypDsl.Kernels;
@@ -88,7 +89,8 @@ internal readonly struct NativeLanes(Vector<double> lanes) : ILanes<NativeLanes>
     public static bool Any(NativeLanes mask) => mask._lanes.As<double, long>() != Vector<long>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sum(NativeLanes value) => Vector.Sum(value._lanes);
+    public static double Sum(NativeLanes value) =>
+        Count == Vector256<double>.Count ? LaneKernels.Sum(value._lanes.AsVector256()) : Vector.Sum(value._lanes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     static NativeLanes ILanes<NativeLanes>.SplitExponent(NativeLanes value, out NativeLanes exponent)

@@ -19,7 +19,7 @@ internal readonly unsafe struct RangeMaximum<TTerm>(TTerm term, int start, int e
         return isBetter ? value : total;
     }
 
-    public double Run<TLanes>(CloudTiles tiles, TileRange range, PointSpan p, Span<double> details)
+    public double Run<TLanes>(CloudTiles tiles, in TileRange range, in PointSpan p, Span<double> details)
         where TLanes : unmanaged, ILanes<TLanes>
     {
         Span<TLanes> memory = stackalloc TLanes[Contestant.Records + TTerm.SharedCount];

@@ -13,7 +13,7 @@ internal readonly unsafe struct RangeSum<TTerm>(TTerm term, int start, int end, 
     public static double Merge(double total, Span<double> totalDetails, double value, ReadOnlySpan<double> details) =>
         SumJob<Summand<Plain>>.Merge(total, totalDetails, value, details);
 
-    public double Run<TLanes>(CloudTiles tiles, TileRange range, PointSpan p, Span<double> details)
+    public double Run<TLanes>(CloudTiles tiles, in TileRange range, in PointSpan p, Span<double> details)
         where TLanes : unmanaged, ILanes<TLanes>
     {
         if (exponent == 0)
@@ -26,7 +26,7 @@ internal readonly unsafe struct RangeSum<TTerm>(TTerm term, int start, int end, 
         return Run<TLanes, Wide>(tiles, range, p, details);
     }
 
-    private double Run<TLanes, TMode>(CloudTiles tiles, TileRange range, PointSpan p, Span<double> details)
+    private double Run<TLanes, TMode>(CloudTiles tiles, in TileRange range, in PointSpan p, Span<double> details)
         where TLanes : unmanaged, ILanes<TLanes>
         where TMode : struct
     {

@@ -16,7 +16,7 @@ internal readonly unsafe struct Route
     private readonly TileRange _range;
     private readonly int _leadTiles;
 
-    public Route(CloudTiles tiles, TileRange range, int mostBatchTiles)
+    public Route(CloudTiles tiles, in TileRange range, int mostBatchTiles)
     {
         (_tiles, _range) = (tiles, range);
         BatchTiles = range.IsSample ? 1 : Math.Clamp(BatchDoubles / tiles.TileLength, 1, mostBatchTiles);

@@ -42,10 +42,10 @@ internal static class Euclid
     {
         y = y[..x.Length];
         destination = destination[..x.Length];
-        int i = 0;
-        for (; i <= x.Length - Width; i += Width)
-            Store(a * Load(x, i) + b * Load(y, i), destination, i);
-        for (; i < x.Length; i++)
+        int whole = x.Length & -Width;
+        for (nint k = 0; k < whole; k += Width)
+            Store(a * Load(x, k) + b * Load(y, k), destination, k);
+        for (int i = whole; i < x.Length; i++)
             destination[i] = a * x[i] + b * y[i];
     }
 
@@ -59,10 +59,10 @@ internal static class Euclid
     public static void Scale(double a, ReadOnlySpan<double> x, Span<double> destination)
     {
         destination = destination[..x.Length];
-        int i = 0;
-        for (; i <= x.Length - Width; i += Width)
-            Store(a * Load(x, i), destination, i);
-        for (; i < x.Length; i++)
+        int whole = x.Length & -Width;
+        for (nint k = 0; k < whole; k += Width)
+            Store(a * Load(x, k), destination, k);
+        for (int i = whole; i < x.Length; i++)
             destination[i] = a * x[i];
     }
 
@@ -71,10 +71,10 @@ internal static class Euclid
     public static void Divide(ReadOnlySpan<double> x, double divisor, Span<double> destination)
     {
         destination = destination[..x.Length];
-        int i = 0;
-        for (; i <= x.Length - Width; i += Width)
-            Store(Load(x, i) / divisor, destination, i);
-        for (; i < x.Length; i++)
+        int whole = x.Length & -Width;
+        for (nint k = 0; k < whole; k += Width)
+            Store(Load(x, k) / divisor, destination, k);
+        for (int i = whole; i < x.Length; i++)
             destination[i] = x[i] / divisor;
     }
 
@@ -139,7 +139,7 @@ internal static class Euclid
     {
         // Four sums, so that no addition waits for the one before it.
         Vector<double> first = default, second = default, third = default, fourth = default;
-        int i = 0;
+        nint i = 0;
         for (; i <= x.Length - 4 * Width; i += 4 * Width)
         {
             first = Vector.MultiplyAddEstimate(Load(x, i), Load(y, i), first);
@@ -156,8 +156,8 @@ internal static class Euclid
         }
 
         double sum = Vector.Sum(first + third + (second + fourth));
-        for (; i < x.Length; i++)
-            sum += x[i] * y[i];
+        for (int rest = (int)i; rest < x.Length; rest++)
+            sum += x[rest] * y[rest];
         return sum;
     }
 
@@ -178,10 +178,10 @@ internal static class Euclid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Load(ReadOnlySpan<double> x, int index) =>
+    private static Vector<double> Load(ReadOnlySpan<double> x, nint index) =>
         Vector.LoadUnsafe(ref MemoryMarshal.GetReference(x), (nuint)index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector<double> value, Span<double> x, int index) =>
+    private static void Store(Vector<double> value, Span<double> x, nint index) =>
         value.StoreUnsafe(ref MemoryMarshal.GetReference(x), (nuint)index);
 }

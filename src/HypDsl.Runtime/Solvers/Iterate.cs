@@ -1,9 +1,13 @@
 namespace HypDsl;
 
 /// <summary>A reusable place with what is known of it.</summary>
-internal sealed class Iterate(Domain domain)
+internal sealed class Iterate(Domain domain, SolveMemory? memory = null)
 {
-    private readonly double[] _data = new double[checked(2 * domain.Length + domain.Count)];
+    /// <summary>The place, and then, from the next cache line, the gradient as an objective writes it and the hints.</summary>
+    private readonly ArraySegment<double> _data =
+        SolveMemory.Take(memory, checked(SolveMemory.Padded(domain.Length) + domain.Length + domain.Count));
+
+    private readonly int _gradientStart = SolveMemory.Padded(domain.Length);
 
     public Domain Domain => domain;
 
@@ -12,10 +16,10 @@ internal sealed class Iterate(Domain domain)
     /// <summary>The first point, which for one unknown is all there is.</summary>
     public PointSpan Point => domain.Point(Place, 0);
 
-    public Span<double> Gradient => _data.AsSpan(domain.Length, domain.TangentLength);
+    public Span<double> Gradient => _data.AsSpan(_gradientStart, domain.TangentLength);
 
     /// <summary>For each point, the objective's estimate of its second derivative across the gradient, or 0.</summary>
-    public Span<double> Hints => _data.AsSpan(2 * domain.Length);
+    public Span<double> Hints => _data.AsSpan(_gradientStart + domain.Length);
 
     /// <summary>The hint of the only unknown, or 0 if there are several.</summary>
     public double CurvatureHint => domain.IsOnePoint ? _data[^1] : 0;
@@ -39,7 +43,7 @@ internal sealed class Iterate(Domain domain)
     /// <summary>Evaluates the place. The points that a region pins get no gradient.</summary>
     public void Evaluate(Cost cost, Region? region)
     {
-        var buffer = _data.AsSpan(domain.Length, domain.Length);
+        var buffer = _data.AsSpan(_gradientStart, domain.Length);
         Value = cost.Evaluate(Place, buffer);
         domain.Compact(buffer, Hints);
         region?.HoldPinned(Gradient);

@@ -45,13 +45,15 @@ internal sealed class Journal(Domain domain, SolverOptions options, PointCloud? 
     /// <summary>Forgets all iterates, for another run to a given tolerance.</summary>
     public void Restart(double tolerance) => (_recorded, _hasBest, Tolerance) = (0, false, tolerance);
 
-    /// <summary>Notes the start or a new iterate.</summary>
-    public void Record(Iterate iterate)
+    /// <summary>Notes the start or a new iterate, and returns whether it is now the best.</summary>
+    public bool Record(Iterate iterate)
     {
         Report(iterate);
-        if (!_hasBest || IsBetter(iterate))
+        bool isBest = !_hasBest || IsBetter(iterate);
+        if (isBest)
             Best.CopyFrom(iterate);
         _hasBest = true;
+        return isBest;
     }
 
     /// <summary>Counts an iterate that is no candidate for the result. It need not have been evaluated unless <see cref="IsWatched"/>.</summary>

@@ -1,12 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace HypDsl;
 
 /// <summary>A cost and the region that it is to be minimised over, with working memory for whichever method is running.</summary>
-internal sealed class PosedProblem(Cost cost, Region region)
+internal sealed class PosedProblem(Cost cost, Region region, SolveMemory? memory = null)
 {
     /// <summary>The most spare vectors in use at once, which is in a <see cref="FlatnessProbe"/>.</summary>
     private const int VectorCount = 6;
 
-    private readonly double[]?[] _vectors = new double[VectorCount][];
+    private Vectors _vectors;
 
     public Cost Cost => cost;
 
@@ -16,8 +18,20 @@ internal sealed class PosedProblem(Cost cost, Region region)
 
     public bool IsConvex { get; } = cost.IsConvex && region.IsConvex;
 
+    /// <summary>An iterate that lasts as long as the solve.</summary>
+    public Iterate NewIterate() => new(Domain, memory);
+
+    /// <summary>Room for a place that lasts as long as the solve.</summary>
+    public ArraySegment<double> NewPlace() => SolveMemory.Take(memory, Domain.Length);
+
     /// <summary>Room for a place. What it holds lasts only until control passes to another part of the solver.</summary>
-    public Span<double> SparePlace(int number) => _vectors[number] ??= new double[Domain.Length];
+    public Span<double> SparePlace(int number)
+    {
+        ref var vector = ref _vectors[number];
+        if (vector.Array is null)
+            vector = NewPlace();
+        return vector;
+    }
 
     /// <summary>The same room, for a tangent.</summary>
     public Span<double> SpareTangent(int number) => SparePlace(number)[..Domain.TangentLength];
@@ -37,5 +51,11 @@ internal sealed class PosedProblem(Cost cost, Region region)
             return region.Projects && region.Project(free, destination);
         x.CopyTo(destination);
         return null;
+    }
+
+    [InlineArray(VectorCount)]
+    private struct Vectors
+    {
+        private ArraySegment<double> _first;
     }
 }

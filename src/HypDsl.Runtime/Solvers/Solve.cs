@@ -61,7 +61,7 @@ internal sealed class Solve(PosedProblem problem, Journal journal)
     private SolverStatus RunFirstMethod(ReadOnlySpan<double> start)
     {
         var quasiNewton = Method == Method.QuasiNewton ? new QuasiNewton(problem, journal) : null;
-        var first = quasiNewton?.Start ?? new Iterate(Domain);
+        var first = quasiNewton?.Start ?? problem.NewIterate();
         problem.Region.Project(start, first.Place);
         SampleGuide? guide = null;
         if (Method == Method.Spectral && SampleGuide.Suits(problem, journal.Options))

@@ -75,9 +75,11 @@ public static class Solver
         options.Validate();
         var method = Solve.Choose(options, needsMultipliers: set is not (null or IConvexSet), isOnePoint: true, set);
         var cost = new PointCost(objective, start.Space, options.MaxThreads);
+        using var memory = Pool<SolveMemory>.Rent();
+        memory.Item.Reset();
         try
         {
-            var problem = new PosedProblem(cost, new Region(set, cost.Domain));
+            var problem = new PosedProblem(cost, new Region(set, cost.Domain), memory.Item);
             return SolverResult.Of(new Solve(problem, new Journal(cost.Domain, options)).Run(method, start.Coordinates));
         }
         catch (EmptySetException empty)

@@ -8,9 +8,9 @@ namespace HypDsl;
 /// </summary>
 internal sealed class Region : IConfinement
 {
-    private readonly List<ICoupledSet> _coupled = [];
-    private readonly List<IConstraintSet> _unprojected = [];
     private readonly PointCloud? _start;
+    private ICoupledSet[] _coupled = [];
+    private IConstraintSet[] _unprojected = [];
     private IConvexSet? _common;
     private IConvexSet?[]? _own;
     private bool[]? _isPinned;
@@ -22,7 +22,7 @@ internal sealed class Region : IConfinement
         set = Resolve(set);
         (_common, IsConvex) = (set as IConvexSet, set?.IsConvex ?? true);
         if (set is not (null or IConvexSet))
-            _unprojected.Add(set);
+            _unprojected = [set];
     }
 
     /// <summary>For many. It refuses sets that leave some point nowhere to be.</summary>
@@ -32,7 +32,7 @@ internal sealed class Region : IConfinement
         List<IConvexSet> common = [];
         List<EachSet> each = [];
         TakeApart(set, common, each);
-        IsConvex &= _coupled.TrueForAll(part => part.IsConvexFor(start, numbers));
+        IsConvex &= _coupled.All(part => part.IsConvexFor(start, numbers));
         _common = Intersect(common);
         if (each.Count > 0)
             ReadOwnSets(common, each);
@@ -46,7 +46,7 @@ internal sealed class Region : IConfinement
     public bool Projects => _common is not null || _own is not null;
 
     /// <summary>Whether some constraints have no projection.</summary>
-    public bool NeedsMultipliers => _coupled.Count + _unprojected.Count > 0;
+    public bool NeedsMultipliers => _coupled.Length + _unprojected.Length > 0;
 
     /// <summary>Whether every unknown is known to be held within some ball.</summary>
     public bool IsBounded => Domain.NumberCount == 0 && Enumerable.Range(0, Domain.Count).All(i => IsInBall(SetOf(i)));
@@ -135,14 +135,14 @@ internal sealed class Region : IConfinement
     /// <summary>Whether the constraints without a projection hold, or would after a move no longer than rounding.</summary>
     public bool MeetsConstraints(ReadOnlySpan<double> x)
     {
-        for (int i = 0; i < Domain.Count && _unprojected.Count > 0; i++)
+        for (int i = 0; i < Domain.Count && _unprojected.Length > 0; i++)
         {
             var point = Domain.Point(x, i).ToPoint();
-            if (!_unprojected.TrueForAll(part => part.Contains(point)))
+            if (!_unprojected.All(part => part.Contains(point)))
                 return false;
         }
 
-        if (_coupled.Count == 0)
+        if (_coupled.Length == 0)
             return true;
         var recording = BeginFirstOrder(x);
         RequireCoupled(recording);
@@ -214,7 +214,7 @@ internal sealed class Region : IConfinement
                 each.Add(own);
                 break;
             case ICoupledSet coupled:
-                _coupled.Add(coupled);
+                _coupled = [.. _coupled, coupled];
                 TakeApart(coupled.PointSet(Domain.Space), common, each);
                 break;
             case IConstraintSet single:
@@ -223,7 +223,7 @@ internal sealed class Region : IConfinement
                 if (single is IConvexSet convex)
                     common.Add(convex);
                 else
-                    _unprojected.Add(single);
+                    _unprojected = [.. _unprojected, single];
                 break;
             case not null:
                 throw new ArgumentException(

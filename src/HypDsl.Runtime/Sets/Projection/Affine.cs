@@ -48,7 +48,7 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
     /// <summary>
     /// Makes this the half-space that touches a set at the projection of an outside point. Returns their separation.
     /// </summary>
-    public double SetSupporting(PointSpan nearest, PointSpan outside)
+    public double SetSupporting(in PointSpan nearest, in PointSpan outside)
     {
         double separation = Frame.ToLocal(nearest, outside, Direction);
         Set(AffineKind.HalfSpace, nearest.Spatial, 0);
@@ -71,22 +71,28 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
     }
 
     /// <summary>The distance from p to the boundary, negative inside.</summary>
-    public double Excess(PointSpan p)
+    public double Excess(in PointSpan p)
     {
         using var local = new Scratch(stackalloc double[Scratch.StackLength], p.Coordinates.Length);
         return ExcessOf(Measure(p, local.Span));
     }
 
     /// <summary>
-    /// The <see cref="Excess(PointSpan)"/>, with the unit tangent at p along which it grows (zero at a ball's centre).
+    /// The <see cref="Excess(in PointSpan)"/>, with the unit tangent at p along which it grows (zero at a ball's centre).
     /// </summary>
-    public double Excess(PointSpan p, Span<double> outward) => ExcessOf(Measure(p, outward, out _));
+    public double Excess(in PointSpan p, Span<double> outward) => ExcessOf(Measure(p, outward, out _));
 
     /// <summary>A ball's radius, or how far a half-space's boundary lies from the hyperplane through its anchor.</summary>
     public double Radius => Hyperboloid.DistanceOf(space, Level);
 
-    public void Project(PointSpan p, Span<double> destination)
+    public void Project(in PointSpan p, Span<double> destination)
     {
+        if (Kind == AffineKind.Ball)
+        {
+            ProjectOnBall(p, destination);
+            return;
+        }
+
         double measure = Kind == AffineKind.Everything ? Level : Measure(p, destination);
         if (Kind == AffineKind.HalfSpace ? measure >= Level : measure <= Level)
         {
@@ -95,16 +101,6 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
         }
 
         var local = destination[..^1];
-        if (Kind == AffineKind.Ball)
-        {
-            // A blend of the centre and p, whose weights are sinh(d − r) and sinh r over sinh d.
-            double ofP = Level / measure;
-            double ofCenter = (1 - ofP) * (1 + ofP) / (Hyperboloid.CoshOf(space, Level) + ofP * Hyperboloid.CoshOf(space, measure));
-            Euclid.Combine(ofCenter, Anchor.Spatial, ofP, p.Spatial, local);
-            Hyperboloid.Lift(space, destination);
-            return;
-        }
-
         if (Kind == AffineKind.Horoball)
         {
             double ratio = Level / measure;
@@ -123,7 +119,7 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
     /// <summary>
     /// The constraint in the unit Klein ball centred on p: row·k ≤ slack − bulge·(1 − √(1 − |k|²)). Returns the slack.
     /// </summary>
-    public double Chart(PointSpan p, Span<double> row, out double bulge)
+    public double Chart(in PointSpan p, Span<double> row, out double bulge)
     {
         double measure = Measure(p, row, out double cosh), root = space.RootKappa;
         switch (Kind)
@@ -141,6 +137,32 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
         }
     }
 
+    private void ProjectOnBall(in PointSpan p, Span<double> destination)
+    {
+        var center = Anchor;
+        bool isRoundOrigin = center.IsOrigin;
+        double separation = isRoundOrigin ? Euclid.Norm(p.Spatial) : Frame.ToLocal(center, p, destination);
+        if (separation <= Level)
+        {
+            p.Coordinates.CopyTo(destination);
+            return;
+        }
+
+        // A blend of the centre and p, whose weights are sinh(d − r) and sinh r over sinh d.
+        double ofP = Level / separation;
+        if (isRoundOrigin)
+        {
+            Euclid.Scale(ofP, p.Spatial, destination);
+        }
+        else
+        {
+            double ofCenter = (1 - ofP) * (1 + ofP) / (Hyperboloid.CoshOf(space, Level) + ofP * Hyperboloid.CoshOf(space, separation));
+            Euclid.Combine(ofCenter, center.Spatial, ofP, p.Spatial, destination);
+        }
+
+        Hyperboloid.Lift(space, destination);
+    }
+
     private double ExcessOf(double measure) => Kind switch
     {
         AffineKind.Ball => Hyperboloid.DistanceOf(space, measure) - Radius,
@@ -150,7 +172,7 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
     };
 
     /// <summary>What <see cref="Level"/> bounds. It leaves p's spatial coordinates as the anchor sees them.</summary>
-    private double Measure(PointSpan p, Span<double> local)
+    private double Measure(in PointSpan p, Span<double> local)
     {
         double separation = Frame.ToLocal(Anchor, p, local);
         local[^1] = Euclid.Hypot(space.Radius, separation);
@@ -162,7 +184,7 @@ internal readonly ref struct Affine(HyperbolicSpace space, Span<double> data)
         };
     }
 
-    private double Measure(PointSpan p, Span<double> outward, out double cosh)
+    private double Measure(in PointSpan p, Span<double> outward, out double cosh)
     {
         double measure;
         if (Kind == AffineKind.Ball)

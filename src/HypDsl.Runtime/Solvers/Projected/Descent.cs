@@ -18,7 +18,7 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
     /// <summary>However far out a place is, a step longer than this, in units of 1/√κ, is worth trying.</summary>
     private const double LongestLostStep = 1e3 * Euclid.Epsilon;
 
-    private readonly double[] _target = new double[problem.Domain.Length];
+    private readonly ArraySegment<double> _target = problem.NewPlace();
     private double _fraction;
     private double _measuredSlope;
     private double _lastStep = double.PositiveInfinity;
@@ -31,7 +31,7 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
 
     public Iterate Current { get; private set; } = start;
 
-    public Iterate Trial { get; private set; } = new(problem.Domain);
+    public Iterate Trial { get; private set; } = problem.NewIterate();
 
     /// <summary>The α of the last <see cref="Aim"/>, after limiting the step's length.</summary>
     public double StepSize { get; private set; }
@@ -67,23 +67,21 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
     public void Aim(double stepSize)
     {
         double norm = Current.GradientNorm;
-        if (norm == 0)
+        if (norm < Accuracy.LeastGradient)
         {
-            Current.Stationarity = _stationarityBound = 0;
+            Current.Stationarity = _stationarityBound = norm;
             return;
         }
 
-        var direction = problem.SpareTangent(1);
-        Euclid.Divide(Current.Gradient, -norm, direction);
-        double largestShare = Domain.IsOnePoint ? 1 : Domain.Reach(Current.Place, direction);
-        double reach = Math.Min(stepSize * norm, MaxStep * Domain.Unit / largestShare);
-        StepSize = reach / norm;
-        bool? isBlocked = problem.Step(Current.Place, direction, reach, _target);
+        double steepest = Domain.IsOnePoint ? norm : Domain.Reach(Current.Place, Current.Gradient);
+        StepSize = Math.Min(stepSize, MaxStep * Domain.Unit / steepest);
+        double reach = StepSize * norm;
+        bool? isBlocked = problem.Step(Current.Place, Current.Gradient, -StepSize, _target);
         (_outOfRange, IsBlocked) = (isBlocked is null, isBlocked == true);
 
         // A short step's length is known better than it can be measured, and adding the rounding keeps one from faking a solution.
-        Length = IsBlocked ? Domain.Log(Current.Place, _target, direction) : reach;
-        Slope = _measuredSlope = IsBlocked ? Euclid.Dot(Current.Gradient, direction) : -norm * reach;
+        (Length, _measuredSlope) = IsBlocked ? WayTo(_target) : (reach, -norm * reach);
+        Slope = _measuredSlope;
         Current.Stationarity = Math.Min(norm, Length / StepSize);
         _stationarityBound = IsBlocked ? Math.Min(norm, (Length + Current.Resolution) / StepSize) : norm;
 
@@ -96,10 +94,8 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
     /// <summary>After <see cref="Aim"/>, puts another place of the set in the stead of z.</summary>
     public void AimAt(ReadOnlySpan<double> target)
     {
-        var way = problem.SpareTangent(1);
         target.CopyTo(_target);
-        Length = Domain.Log(Current.Place, _target, way);
-        _measuredSlope = Euclid.Dot(Current.Gradient, way);
+        (Length, _measuredSlope) = WayTo(_target);
         Slope = Math.Min(_measuredSlope, 0);
     }
 
@@ -121,27 +117,20 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
     public SolverStatus? Try(double fraction)
     {
         _fraction = fraction;
-        var step = problem.SpareTangent(1);
-        double length = Length, slope = _measuredSlope;
         if (fraction == 1)
-            _target.CopyTo(Trial.Place);
+            _target.AsSpan().CopyTo(Trial.Place);
         else
             Domain.Geodesic(Current.Place, _target, fraction, Trial.Place);
 
         // Rounding changes a short step, and the curvature must be measured along the one really taken.
-        if (fraction < 1 || !IsBlocked)
-        {
-            length = Domain.Log(Current.Place, Trial.Place, step);
-            slope = Euclid.Dot(Current.Gradient, step);
-        }
-
+        var (length, slope) = fraction < 1 || !IsBlocked ? WayTo(Trial.Place) : (Length, _measuredSlope);
         if (length == 0 || fraction * Length < Math.Min(Current.Resolution, LongestLostStep * Domain.Unit))
             return SolverStatus.Stalled;
         problem.Evaluate(Trial);
         if (double.IsNegativeInfinity(Trial.Value))
             return SolverStatus.Unbounded;
 
-        double slopeBack = Domain.Towards(Trial.Place, Current.Place, Trial.Gradient, step);
+        double slopeBack = Domain.Towards(Trial.Place, Current.Place, Trial.Gradient, problem.SpareTangent(1));
         Curvature = -(slopeBack + slope / length) / length;
         referee.Observe(Current, Trial, Curvature);
         return journal.Interruption;
@@ -157,4 +146,8 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
         _lastStep = _fraction * Length;
         (Current, Trial) = (Trial, Current);
     }
+
+    /// <summary>The distance from the current place to another, and ⟨grad f, log⟩ on the way there.</summary>
+    private (double Length, double Slope) WayTo(ReadOnlySpan<double> place) =>
+        Domain.Way(Current.Place, place, Current.Gradient, problem.SpareTangent(1));
 }

@@ -9,7 +9,9 @@ internal sealed class Referee(PosedProblem problem, Journal journal, SlowRule sl
     /// <summary>A measured curvature holds for a place within this distance, in units of 1/√κ.</summary>
     private const double ReachOfProbe = 1e-6;
 
-    /// <summary>A modulus of this share of the curvature proves convergence two digits later, which is sooner than a probe would.</summary>
+    /// <summary>
+    /// With a modulus of at least this share of the curvature, a few more iterations prove convergence, and they cost less than a probe.
+    /// </summary>
     private const double UsefulModulus = 0.01;
 
     private readonly double _modulus = problem.IsConvex ? problem.Cost.StrongConvexity : 0;
@@ -50,12 +52,13 @@ internal sealed class Referee(PosedProblem problem, Journal journal, SlowRule sl
     /// <param name="spare">An iterate that may be overwritten.</param>
     public SolverStatus? Check(Iterate current, double stationarity, double lastStep, Iterate spare)
     {
-        journal.Record(current);
+        bool isBest = journal.Record(current);
         MetNonFinite &= lastStep < ReachOfProbe * current.Domain.Unit;
         _movedSinceProbe += lastStep;
         if (Judge(current, stationarity, spare) is { } verdict)
         {
-            journal.Best.CopyFrom(current);
+            if (!isBest)
+                journal.Best.CopyFrom(current);
             return verdict;
         }
 
@@ -77,14 +80,16 @@ internal sealed class Referee(PosedProblem problem, Journal journal, SlowRule sl
             return SolverStatus.Unresolved;
         if (journal.Tolerance is not null)
             return null;
-        bool looksConverged = stationarity <= Curvature(at) * Accuracy.At(at);
+        double curvature = Curvature(at);
+        bool looksConverged = stationarity <= curvature * Accuracy.At(at);
         if (!looksConverged)
             return null;
         bool isProvedByModulus = _modulus > 0 && stationarity <= _modulus * Accuracy.At(at, Accuracy.Proved);
         if (isProvedByModulus)
             return SolverStatus.Stationary;
-        bool isAboveRounding = stationarity > Curvature(at) * Accuracy.At(at, target: 0);
-        if (isAboveRounding && _modulus >= UsefulModulus * Curvature(at))
+        bool isAboveRounding = stationarity > curvature * Accuracy.At(at, target: 0);
+        bool modulusWillSoonProve = isAboveRounding && _modulus >= UsefulModulus * curvature;
+        if (modulusWillSoonProve)
             return null;
         bool isStillFalling = Accuracy.IsTellingChange(at.Domain, _lastValue - at.Value - at.Noise, at.Value);
         if (isStillFalling && stationarity > 0)
@@ -92,7 +97,7 @@ internal sealed class Referee(PosedProblem problem, Journal journal, SlowRule sl
 
         if (_movedSinceProbe > ReachOfProbe * at.Domain.Unit)
         {
-            if (new FlatnessProbe(problem, at, spare).Measure(Curvature(at), journal) is not { } flattest)
+            if (new FlatnessProbe(problem, at, spare).Measure(curvature, journal) is not { } flattest)
                 return journal.Interruption ?? SolverStatus.Stalled;
             (_flattest, _movedSinceProbe) = (Math.Min(_flattest, flattest), 0);
         }
