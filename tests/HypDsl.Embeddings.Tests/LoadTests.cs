@@ -52,6 +52,11 @@ public sealed class LoadTests : IDisposable
     [InlineData("   3\na    0.0 1.0\n  3.0\nb    1.0 0.0\n  2.0\nc    3.0 2.0\n  0.0", "a b c")]
     [InlineData("3\na\nb 1\nc 3 2", "a b c")]
     [InlineData("3\nH. sapiens0.0 1.0 3.0\nb          1.0 0.0 2.0\nChimpanzee3.0 2.0 0.0", "H. sapiens b Chimpanzee")]
+    [InlineData("a\nb 1\nc 3 2", "a b c")]
+    [InlineData("Distances\na 0\nb 1 0\nc 3 2 0", "a b c")]
+    [InlineData("\"\",\"a\",\"b\",\"c\"\n\"1\",0,1,3\n\"2\",1,0,2\n\"3\",3,2,0", "a b c")]
+    [InlineData("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,1,3\n\"2\",1,0,2\n\"3\",3,2,0", "1 2 3")]
+    [InlineData("a;0;1,0;3,0\nb;1,0;0;2,0\nc;3,0;2,0;0", "a b c")]
     public void Matrices_are_read(string text, string names)
     {
         var line = new HyperbolicSpace(1);
@@ -102,6 +107,11 @@ public sealed class LoadTests : IDisposable
     [InlineData("(A:1,B:-1)r;", 1, "'B' and 'r' is -1")]
     [InlineData("graph G {\na -- b\n}", null, "DOT")]
     [InlineData("%%MatrixMarket matrix coordinate\n3 3 1\n1 2 1", null, "MatrixMarket")]
+    [InlineData("person1,person2,start,end\nAl,Bo,2020-01-05,2020-03-01\nBo,Cy,2021-01-05,2021-03-01", 1, "Columns")]
+    [InlineData("from,to,length\na,b,2,5\nb,c,1,200", 1, "the header has 3 cells")]
+    [InlineData("child,parent\nSmith, John,Doe, Jane\nDoe, Jane,Roe, Al", 1, "the header has 2 cells")]
+    [InlineData("word,hypernym\ndog,animal\nword,unit", 1, "HasHeader")]
+    [InlineData("3 12\nHuman ACGTACGTACGT\nChimp ACGTACGTACGA\nMouse ACGTTCGTACGA", null, "alignment")]
     public void A_fault_is_named_with_its_line(string text, int? line, string cause)
     {
         var error = Assert.Throws<GraphFileException>(() => Load(text));
@@ -143,6 +153,22 @@ public sealed class LoadTests : IDisposable
     [InlineData("```csv\na,b\nb,c\n```", "a b c", "a>b:1 b>c:1")]
     [InlineData("(S)-ibuprofen,drug\nx,drug", "(S)-ibuprofen drug x", "(S)-ibuprofen>drug:1 x>drug:1")]
     [InlineData("(2R,3S)-x\tacid\nacid\ty", "(2R,3S)-x acid y", "(2R,3S)-x>acid:1 acid>y:1")]
+    [InlineData("id,name,parent_id,source\n1,Animals,,NCBI\n2,Dogs,1,NCBI\n3,Pugs,2,NCBI", "1 2 3", "2>1:1 3>2:1")]
+    [InlineData("id,parent,start\na,,2020-01-01\nb,a,2020-02-01", "a b", "b>a:1")]
+    [InlineData("source,parent,name\na,b,x\nc,b,y", "a b c", "a>b:1 c>b:1")]
+    [InlineData("parent_code,child_code\n1,2\n1,3\n2,4", "2 1 3 4", "2>1:1 3>1:1 4>2:1")]
+    [InlineData("ParentCategory,Category\n1,2\n2,4", "2 1 4", "2>1:1 4>2:1")]
+    [InlineData("parents,children,weight\na,b,2", "b a", "b>a:2")]
+    [InlineData("code,parent_code\n1,-1\n2,1", "1 2", "2>1:1")]
+    [InlineData("\"from\" \"to\"\n\"2\" \"a\" \"b\"\n\"5\" \"b\" \"c\"", "a b c", "a>b:1 b>c:1")]
+    [InlineData("from to\n1 5 6\n2 6 7", "5 6 7", "5>6:1 6>7:1")]
+    [InlineData("child,parent\n1,0,0.5\n2,0,1.5\n3,1,2.5", "1 0 2 3", "1>0:0.5 2>0:1.5 3>1:2.5")]
+    [InlineData("from,to\na,b,red\nb,c,blue", "a b c", "a>b:1 b>c:1")]
+    [InlineData("start,a\na,end", "start a end", "start>a:1 a>end:1")]
+    [InlineData("gi|1,gi|2\ngi|3,gi|2", "gi|1 gi|2 gi|3", "gi|1>gi|2:1 gi|3>gi|2:1")]
+    [InlineData("Doe, Jo|Roe, Al|2\nRoe, Al|Poe, Ed|3", "Doe, Jo Roe, Al Poe, Ed", "Doe, Jo>Roe, Al:2 Roe, Al>Poe, Ed:3")]
+    [InlineData("pump A,valve B\nvalve B,node 3\nnode 3,end\ntank C,node 3", "pump A valve B node 3 end tank C",
+        "pump A>valve B:1 valve B>node 3:1 node 3>end:1 tank C>node 3:1")]
     public void A_plain_table_gives_just_its_nodes_and_edges(string text, string nodes, string edges)
     {
         var graph = Load(text);
@@ -172,6 +198,7 @@ public sealed class LoadTests : IDisposable
         AssertSettled("5 4\n1 2\n1 3\n2 4\n3 5", "HasHeader", new() { HasHeader = true }, "1>2:1 1>3:1 2>4:1 3>5:1");
         AssertSettled("3 2\n1 2 7\n2 3 4", "HasHeader", new() { HasHeader = true }, "1>2:7 2>3:4");
         AssertSettled("3 2\n1 2\n2 3", "HasHeader", new() { HasHeader = false }, "3>2:1 1>2:1 2>3:1");
+        AssertSettled("1 cat\n2 feline\n#\n1 2", "SkipLines to 3", new() { SkipLines = 3 }, "1>2:1");
         AssertSettled("Report,\na,b\nb,c", "SkipLines", new() { SkipLines = 1 }, "a>b:1 b>c:1");
         AssertSettled("alone,\na,b\nb,c", "HasHeader", new() { HasHeader = false }, "a>b:1 b>c:1");
         AssertSettled("# parent child\na b\nb c", "Columns", new() { Columns = [1, 0] }, "b>a:1 c>b:1");
@@ -219,6 +246,13 @@ public sealed class LoadTests : IDisposable
 
         Assert.Equal(3, Embed.Hierarchy(tree, new(2)).Points.Count);
         Graphs.AssertRefused(() => Embed.Distances(tree, new(2)), "'B' to 'r' has no length");
+    }
+
+    [Fact]
+    public void An_edge_keeps_its_length_however_it_is_made()
+    {
+        Assert.Equal(1, new GraphEdge { From = "a", To = "b" }.Length);
+        Assert.Equal("A>r:2 B>r:3", Describe(new Graph(Load("(A:2,B:3)r;").ParentEdges())));
     }
 
     private static string Describe(Graph graph) =>

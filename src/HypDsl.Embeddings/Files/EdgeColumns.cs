@@ -10,6 +10,7 @@ internal sealed class EdgeColumns
 
     private readonly EdgeLayout _layout;
     private readonly GraphRequest _request;
+    private readonly bool _isCommaSeparated;
 
     /// <summary>The columns that have no use yet.</summary>
     private readonly List<int> _unused;
@@ -17,15 +18,21 @@ internal sealed class EdgeColumns
     public EdgeColumns(GraphTable table, EdgeLayout layout, GraphRequest request)
     {
         (_layout, _request, _unused) = (layout, request, [.. Enumerable.Range(0, layout.Width)]);
+        _isCommaSeparated = table.Separator == ',';
         (From, To, Length) = request.Options.Columns is { } chosen ? FindChosen(chosen)
             : table.AttributeKeys is not null ? ChooseAmongAttributes()
             : layout.Header is null ? ChooseByContent()
             : ChooseByLabels();
         if (From == To)
             throw request.Error("LoadOptions.Columns names one column for both ends of an edge.");
-        if (request.Options.Columns is null && Length is null && layout.Header is not null)
-            RequireNoLengthIsDropped();
-        HasParents = EdgeLabels.IsParent(Label(To));
+        if (request.Options.Columns is null && layout.Header is not null)
+        {
+            RequireNoCellIsSplit(layout.Header);
+            if (Length is null)
+                RequireNoLengthIsDropped();
+        }
+
+        HasParents = EdgeLabels.MentionsParent(Label(To));
         DescribesNodes = HasParents && Enumerable.Range(0, layout.Width).Any(column => column != From && EdgeLabels.IsName(Label(column)));
     }
 
@@ -100,7 +107,9 @@ internal sealed class EdgeColumns
             _unused.Remove(0);
         int? length = hasSpareColumns ? Take(EdgeLabels.IsLength) : null;
         int? to = Take(EdgeLabels.IsParent) ?? Take(EdgeLabels.IsTarget);
-        int? from = Take(EdgeLabels.IsChild) ?? Take(EdgeLabels.IsSource);
+        int? from = Take(EdgeLabels.IsChild) ?? TakeSource(to);
+        if (from is { } first && _unused.Count >= 2 && HoldsStartTimes(first))
+            throw Unclear();
 
         // A closure table gives the number of steps up to each ancestor as its depth.
         if (to is { } ancestors && from is not null && EdgeLabels.IsAncestor(Label(ancestors)))
@@ -113,8 +122,22 @@ internal sealed class EdgeColumns
             return (Use(FindColumnReferredToBy(parents) ?? throw Unclear()), parents, length);
         if (openEnds > 0 && _unused.Count != openEnds)
             throw Unclear();
+        if (openEnds == 2 && EdgeLabels.PutSecondEndFirst(Label(_unused[0]), Label(_unused[1])))
+            _unused.Reverse();
         return (from ?? Use(_unused[0]), to ?? Use(_unused[0]), length);
     }
+
+    /// <summary>Beside parents, a label such as "source" may describe the node. The children are where the parents occur.</summary>
+    private int? TakeSource(int? to)
+    {
+        bool hasSource = _unused.Any(column => EdgeLabels.IsSource(Label(column)));
+        if (hasSource && to is { } parents && EdgeLabels.IsParent(Label(parents)) && FindColumnReferredToBy(parents) is { } children)
+            return Use(children);
+        return Take(EdgeLabels.IsSource);
+    }
+
+    private bool HoldsStartTimes(int column) =>
+        EdgeLabels.IsSource(Label(column)) && _layout.Body.Count > 0 && _layout.Body.All(row => EdgeLabels.IsDateOrTime(row[column]));
 
     private bool IsUnlabelledNumbers(int column) =>
         column >= 2 && Label(column).Length == 0 && _layout.Body.Any(row => Cells.IsNumber(row[column]));
@@ -126,6 +149,21 @@ internal sealed class EdgeColumns
         var candidates = _unused.Where(column => EdgeLabels.IsEnd(Label(column)) || EdgeLabels.IsId(Label(column)));
         int[] referred = [.. candidates.Where(column => _layout.Rows().Any(row => parents.Contains(NumberedNodes.Plain(row[column]))))];
         return referred is [int only] ? only : null;
+    }
+
+    /// <summary>Cells beyond the header can be passed over, unless they look like the rest of a length or of a name.</summary>
+    private void RequireNoCellIsSplit(GraphRow header)
+    {
+        foreach (int column in _unused.Where(column => column >= header.Width))
+        {
+            bool followsWholeLength = Length == column - 1 && FullRows().All(row => Cells.IsInteger(row[column - 1]));
+            bool continuesLength = followsWholeLength && _isCommaSeparated && FullRows().All(row => row[column].All(char.IsAsciiDigit));
+            if (continuesLength || _layout.ColumnsShareNames(column, From) || _layout.ColumnsShareNames(column, To))
+            {
+                throw _request.Error(Place, $"the header has {header.Width} cells, but the rows have {_layout.Width}. Put names and "
+                    + "numbers that hold the separator in quotes, or choose the columns with LoadOptions.Columns.");
+            }
+        }
     }
 
     /// <summary>Numbers under a label such as "value" may be lengths, strengths or neither. Only the user knows.</summary>

@@ -11,6 +11,10 @@ internal static partial class EdgeLabels
     private static readonly HashSet<string> Parents =
         ["parent", "hypernym", "ancestor", "superclass", "supercategory", "broader", "manager", "reportsto"];
 
+    /// <summary>The roles that are not also everyday words, and so are hardly ever the name of a node.</summary>
+    private static readonly HashSet<string> Jargon =
+        ["hyponym", "hypernym", "subcategory", "supercategory", "narrower", "broader", "reportsto"];
+
     private static readonly HashSet<string> Sources = ["source", "src", "from", "start"];
 
     private static readonly HashSet<string> Targets = ["target", "dst", "dest", "destination", "to", "end"];
@@ -30,6 +34,23 @@ internal static partial class EdgeLabels
     public static bool IsChild(string label) => Children.Contains(Stem(label));
 
     public static bool IsParent(string label) => Parents.Contains(Stem(label));
+
+    /// <summary>Whether a word of a label names the parent, as in <c>parent_code</c>, <c>ParentCategory</c> and <c>parents</c>.</summary>
+    public static bool MentionsParent(string label) => IsParent(label) || Mentions(label, Parents);
+
+    public static bool IsJargon(string label) => IsRole(label) && (Jargon.Contains(Stem(label)) || IsId(label));
+
+    /// <summary>Whether the words within two labels show that the parent or the target comes first.</summary>
+    public static bool PutSecondEndFirst(string first, string second)
+    {
+        bool parentIsFirst = Mentions(first, Parents) && !Mentions(second, Parents);
+        bool childIsSecond = Mentions(second, Children) && !Mentions(first, Children);
+        bool targetPrecedesSource = Mentions(first, Targets) && Mentions(second, Sources);
+        return parentIsFirst || childIsSecond || targetPrecedesSource;
+    }
+
+    /// <summary>Whether a cell is a date or a time of day, which is what labels such as "start" and "from" stand above as often.</summary>
+    public static bool IsDateOrTime(string cell) => DateOrTime().IsMatch(cell);
 
     public static bool IsAncestor(string label) => Stem(label) == "ancestor";
 
@@ -72,6 +93,16 @@ internal static partial class EdgeLabels
 
     private static bool HasDirection(string label) => IsChild(label) || IsParent(label) || IsSource(label) || IsTarget(label);
 
+    private static bool Mentions(string label, HashSet<string> roles) =>
+        Word().Matches(label).Any(word => roles.Contains(Singular(word.Value.ToLowerInvariant())));
+
+    private static string Singular(string word) => word switch
+    {
+        "children" => "child",
+        [.. var stem, 's'] when !stem.EndsWith('s') => stem,
+        _ => word,
+    };
+
     /// <summary>The letters of a label, in lower case and without an ending as in <c>parent_id</c> or <c>FromNodeId</c>.</summary>
     private static string Stem(string label)
     {
@@ -82,4 +113,10 @@ internal static partial class EdgeLabels
 
     [GeneratedRegex(@"((^|\P{L})[Ii][Dd]|\p{Ll}I[Dd])$")]
     private static partial Regex IdEnding();
+
+    [GeneratedRegex(@"\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"^(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{4}|\d\d?:\d\d)($|[T :])")]
+    private static partial Regex DateOrTime();
 }

@@ -23,6 +23,7 @@ internal sealed class EdgeListReader
 
     public Graph Read()
     {
+        RequireNoListOfLabels();
         var header = _layout.Header;
         foreach (var row in _table.AllRows().Where(row => header is null || row.Line > header.Line))
         {
@@ -39,6 +40,22 @@ internal sealed class EdgeListReader
         RequireNoCommentMatters();
         _lengths.RequireCommasAreDecimal();
         return _builder.Links.Count > 0 ? new(NumberedNodes.Join(_builder, _request)) : throw _request.Error("there are no edges in it.");
+    }
+
+    /// <summary>The Trivial Graph Format has a line for each node with its number and its label, then a lone #, and then the edges.</summary>
+    private void RequireNoListOfLabels()
+    {
+        static bool LabelsNode(GraphRow row) => Cells.IsInteger(row[0]) && row.Width > 1 && !Cells.IsNumber(row[1]);
+        var below = _table.AllRows().SkipWhile(LabelsNode).Take(2);
+        if (_request.Options.HasComments is not null || !LabelsNode(_table.Sample[0]) || below.ToArray() is not [var mark, var edge])
+            return;
+
+        bool edgesFollow = mark.Cells is ["#"] && Cells.IsInteger(edge[0]) && Cells.IsInteger(edge[1]);
+        if (edgesFollow && mark.Line > _table.Sample[0].Line)
+        {
+            throw _request.Error(mark.Place, "the lines above seem to label the nodes, as in the Trivial Graph Format. "
+                + $"Set LoadOptions.SkipLines to {mark.Line} to read the edges below it.");
+        }
     }
 
     /// <summary>A title or a total looks like a row that names a root, but no edge leads to it.</summary>

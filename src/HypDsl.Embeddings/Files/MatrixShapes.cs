@@ -28,6 +28,19 @@ internal static class MatrixShapes
             && rows.Index().Skip(1).Take(labels.Length).All(row => ContinuesTriangle(row.Item, row.Index));
     }
 
+    /// <summary>Whether named rows hold 0, 1, 2 and more numbers, and do not end in the zeros of a diagonal.</summary>
+    public static bool IsNamedTriangle(List<GraphRow> rows)
+    {
+        bool ContinuesTriangle((int Index, GraphRow Item) row) =>
+            row.Item.Width == row.Index + 1 && !Cells.IsNumber(row.Item[0]) && row.Item.Cells.Skip(1).All(Cells.IsMeantAsNumber);
+        if (rows.Count < WidestEdge || !rows.Index().All(ContinuesTriangle))
+            return false;
+
+        double[][] triangle = [.. rows.Skip(1).Select(row => ReadNumbers(row, 1, row.Width - 1))];
+        double rounding = DistanceMatrix.RoundedZero(triangle);
+        return triangle.Any(row => Math.Abs(row[^1]) > rounding);
+    }
+
     public static bool IsMatrix(List<GraphRow> rows, LoadOptions options)
     {
         var (first, last) = (rows[0], rows[^1]);

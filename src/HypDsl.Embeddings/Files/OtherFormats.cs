@@ -14,6 +14,7 @@ internal static partial class OtherFormats
         {
             null => null,
             "LFS" => "a Git LFS pointer and not the data, which git lfs pull fetches",
+            "Alignment" => "an alignment of sequences, from which a tree or distances have yet to be computed",
             var name => $"in {name} format",
         },
     };
@@ -27,6 +28,7 @@ internal static partial class OtherFormats
         | (?<MatrixMarket>%%?MatrixMarket)
         | (?<DOT>(strict\s+)?(di)?graph(\s+\S+)?\s*\{)
         | (?<GML>(creator\s+".*\s+)?graph\s*\[)
+        | (?<Alignment>\d+[\ \t]+\d+[\ \t]*\r?\n\S+[\ \t]+([ACGTUN?-]{10}|(?-i:[A-Z?-]{30}|[A-Z?-]{10}\ [A-Z?-]{10}\s)))
         | (?<LFS>version\ https://git-lfs))
         """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant)]
     private static partial Regex Openings();

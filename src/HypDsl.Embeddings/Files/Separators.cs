@@ -19,6 +19,8 @@ internal static class Separators
     {
         int[] scores = [.. Candidates.Select(candidate => CountSplitLines(lines, candidate))];
         char found = Candidates[Array.FindIndex(scores, score => 2 * score > scores.Max() || score == scores.Max())];
+        if (found is ';' or '|' && lines.All(line => HasItOnlyInNames(line, found)))
+            return ',';
         return found == ',' && lines.All(HasCommasOnlyInNumbers) ? CellSplitter.Whitespace : found;
     }
 
@@ -31,6 +33,15 @@ internal static class Separators
             splitter.Split(candidate == '\t' ? line.Trim() : line);
             return splitter.WrittenCount > 1;
         });
+    }
+
+    /// <summary>In a line such as <c>gi|1,gi|2</c>, the comma separates and the bars belong to the names.</summary>
+    private static bool HasItOnlyInNames(string line, char candidate)
+    {
+        string[] byComma = new CellSplitter(',').SplitToText(line), byCandidate = new CellSplitter(candidate).SplitToText(line);
+        bool isInBothNames = byComma.Length >= 2 && byComma.Take(2).All(cell => cell.Trim(candidate).Contains(candidate));
+        bool commaMayBeInCell = line.Contains(", ") || byCandidate.Skip(2).Any(cell => cell.Contains(',') && Cells.IsNumber(cell));
+        return isInBothNames && !commaMayBeInCell && !byCandidate.Skip(1).All(cell => Cells.IsNumber(cell));
     }
 
     /// <summary>In a line such as <c>a b 2,5</c>, the spaces separate and the comma belongs to the number.</summary>

@@ -57,8 +57,12 @@ public sealed partial class Graph
     /// The edges of a hierarchy from each node to its parents, without those that a longer path implies. They are the ones to draw.
     /// </summary>
     /// <exception cref="ArgumentException">The graph has a cycle, or no edges.</exception>
-    public IReadOnlyList<GraphEdge> ParentEdges() =>
-        [.. new Ancestry(this).Parents.SelectMany((parents, node) => parents.Select(parent => new GraphEdge(Nodes[node], Nodes[parent])))];
+    public IReadOnlyList<GraphEdge> ParentEdges()
+    {
+        var lengths = Links.ToLookup(link => (link.From, link.To), link => link.Length);
+        GraphEdge EdgeOf(int node, int parent) => new(Nodes[node], Nodes[parent], lengths[(node, parent)].Min());
+        return [.. new Ancestry(this).Parents.SelectMany((parents, node) => parents.Select(parent => EdgeOf(node, parent)))];
+    }
 
     /// <inheritdoc/>
     public override string ToString() => Triangle is null ? $"{Count} nodes and {Links.Count} edges" : $"{Count} nodes and their distances";
