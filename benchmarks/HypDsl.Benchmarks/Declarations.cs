@@ -34,6 +34,13 @@ internal sealed partial class TreeSmoothing(PointCloud data, int[] parents)
     }
 }
 
+/// <summary>Holds two points a given length apart.</summary>
+[Objective]
+internal sealed partial class Spring(double length)
+{
+    public double Value(PointCloud x) => Math.Pow(Distance(x[0], x[1]) - length, 2);
+}
+
 [Objective(Convex = true)]
 internal sealed partial class Denoise(PointCloud noisy, double alpha)
 {

@@ -17,6 +17,9 @@ switch (args)
         return 0;
     case ["points"]:
         return ManyPoints.Run();
+    case ["steps"]:
+        StochasticSteps.Run();
+        return 0;
     case ["denoising"]:
         return Denoising.Run();
     case ["search"]:

@@ -4,16 +4,13 @@ namespace HypDsl;
 
 /// <summary>
 /// Spares <see cref="Spectral"/> most of its passes over a large cloud. The minimiser of a sample is the start, and each step aims at the
-/// minimiser of the <see cref="SampledCost"/> that is anchored at the current place. The guide only proposes places: every one is evaluated,
-/// accepted and judged on the whole objective, so a misleading sample costs time and never accuracy.
+/// minimiser of the <see cref="SampledCost"/> that is anchored at the current place. The start is taken on the sample's word. Every later
+/// place is accepted on the whole objective, and so is convergence judged, so a misleading sample costs time and never accuracy.
 /// </summary>
 internal sealed class SampleGuide
 {
     /// <summary>A second, smaller sample shows how noisy the gradient is.</summary>
     private const double PilotShare = 0.25;
-
-    /// <summary>The pilot's error is twice the sample's, so their difference is √5 times the latter.</summary>
-    private const double NoisePerDifference = 0.45;
 
     /// <summary>A start whose stationarity is within this many times the noise is as good as any that the sample can find.</summary>
     private const double LeastSignal = 4;
@@ -27,7 +24,7 @@ internal sealed class SampleGuide
     /// <summary>It ends sooner at this share of what the solve itself has to reach, which leaves room for the sample's error.</summary>
     private const double ShareOfGoal = 0.25;
 
-    /// <summary>So many estimates cost about one evaluation of the least cloud that is sampled.</summary>
+    /// <summary>On the smallest cloud that is sampled, this many estimates cost as much as the evaluation that they are to spare.</summary>
     private const int MostIterations = 12;
 
     /// <summary>A guided step that leaves more than this share of the stationarity is no better than a spectral one, and is the last.</summary>
@@ -35,6 +32,9 @@ internal sealed class SampleGuide
 
     /// <summary>Two estimates of the curvature that differ by more than this share show that a few points carry most of the sum.</summary>
     private const double MostMismatch = 0.1;
+
+    /// <summary>The sample's error as a share of its difference from the pilot. Their variances add, and go inversely with their sizes.</summary>
+    private static readonly double NoisePerDifference = 1 / Math.Sqrt(1 + 1 / PilotShare);
 
     private readonly SampledCost _cost;
     private readonly Journal _journal;

@@ -30,6 +30,8 @@ internal sealed class SampledCost(Cost whole) : Cost(whole.Domain, whole.MaxThre
         exact.Place.CopyTo(_anchor);
         _offset = exact.Value - _value;
         Euclid.Combine(1, exact.Gradient, -1, _gradient, _form);
+
+        // Time has no slope at the anchor and bends alike in all directions, so its coefficient corrects the curvature alone.
         _form[^1] = exact.CurvatureHint > 0 ? (exact.CurvatureHint - _gradient[^1]) * Domain.Unit : 0;
     }
 
@@ -69,7 +71,7 @@ internal sealed class SampledCost(Cost whole) : Cost(whole.Domain, whole.MaxThre
         Hyperboloid.Transport(anchor, p, slope[..^1]);
         Euclid.AddScaled(1, slope, gradient);
 
-        double later = separation * separation / (local[^1] + Domain.Unit);
-        return Euclid.Dot(local[..^1], _form) + _form[^1] * later;
+        double timeGain = separation * separation / (local[^1] + Domain.Unit);
+        return Euclid.Dot(local[..^1], _form) + _form[^1] * timeGain;
     }
 }

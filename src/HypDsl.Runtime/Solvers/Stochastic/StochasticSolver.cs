@@ -15,7 +15,10 @@ public static class StochasticSolver
 
     /// <summary>Lowers a sum, and projects every point that a step moves.</summary>
     /// <param name="sum">The terms.</param>
-    /// <param name="set">One convex set for all points, or <see cref="Sets.Each"/>. Constraints without a projection are refused.</param>
+    /// <param name="set">
+    /// One convex set for all points, or <see cref="Sets.Each"/>. Constraints without a projection are refused. Several threads may project
+    /// on it at once.
+    /// </param>
     /// <param name="start">Where each point starts, before it is projected. It also gives their number, their space and their names.</param>
     /// <param name="options">Null for the defaults.</param>
     public static StochasticResult Minimize(ISampledSum sum, IJointSet set, PointCloud start, StochasticOptions? options = null)
