@@ -85,6 +85,9 @@ public interface ILanes<TSelf>
     /// <summary>The sum of the lanes.</summary>
     static abstract double Sum(TSelf value);
 
+    /// <summary>0, 1, 2 and so on.</summary>
+    internal static abstract TSelf Indices { get; }
+
     /// <summary>Splits a finite number of at least 1 into 2^exponent times the result, which lies in [√½, √2).</summary>
     internal static abstract TSelf SplitExponent(TSelf value, out TSelf exponent);
 

@@ -20,12 +20,10 @@ internal static class LaneKernels
 
     private const double Ln2 = 0.6931471805599453;
 
-    private static ReadOnlySpan<double> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
-
     /// <summary>The mask of the first <paramref name="count"/> lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes First<TLanes>(int count)
-        where TLanes : struct, ILanes<TLanes> => TLanes.LessThan(TLanes.Load(LaneNumbers, 0), count);
+        where TLanes : struct, ILanes<TLanes> => TLanes.LessThan(TLanes.Indices, count);
 
     /// <summary>The mask of the lanes from <paramref name="first"/> up to but without <paramref name="end"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -12,6 +12,12 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     public static int Count => Vector512<double>.Count;
 
+    static Lanes512 ILanes<Lanes512>.Indices
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector512<double>.Indices);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Lanes512(double value) => new(Vector512.Create(value));
 

@@ -13,6 +13,12 @@ internal readonly struct NativeLanes(Vector<double> lanes) : ILanes<NativeLanes>
 
     public static int Count => Vector<double>.Count;
 
+    static NativeLanes ILanes<NativeLanes>.Indices
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Vector<double>.Indices);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator NativeLanes(double value) => new(Vector.Create(value));
 

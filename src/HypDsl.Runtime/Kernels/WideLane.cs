@@ -9,6 +9,8 @@ internal readonly struct WideLane(WideDouble value) : ILanes<WideLane>
 {
     public static int Count => 1;
 
+    static WideLane ILanes<WideLane>.Indices => 0;
+
     public WideDouble Value { get; } = value;
 
     private double Narrow => (double)Value;
