@@ -23,12 +23,15 @@ internal sealed class TreeStart
     /// <summary>A child takes the best of this many directions, as judged by the way back and by this many of its largest siblings.</summary>
     private const int Candidates = 16, SiblingsHeeded = 16;
 
+    /// <summary>A wedge is one unit wider than those of the children together. Half of that on each side centres them.</summary>
+    private const double WedgeMargin = 0.5;
+
     private readonly EmbedJob _job;
     private readonly Ancestry _ancestry;
     private readonly HPoint _center;
     private readonly HPoint[] _points;
 
-    /// <summary>The size of each subtree, where a node belongs to its deepest parent. The last entry is for an imagined parent of the roots.</summary>
+    /// <summary>The size of each subtree, where a node belongs to its deepest parent. The last entry is for <see cref="Top"/>.</summary>
     private readonly double[] _sizes;
 
     private readonly ILookup<int, int> _children;
@@ -40,7 +43,11 @@ internal sealed class TreeStart
     {
         (_job, _ancestry, _center, _points, _sizes) = (job, ancestry, center, new HPoint[ancestry.Count], new double[ancestry.Count + 1]);
         foreach (int node in Enumerable.Reverse(ancestry.TopDown))
-            _sizes[ParentOf(node)] += ++_sizes[node];
+        {
+            _sizes[node]++;
+            _sizes[ParentOf(node)] += _sizes[node];
+        }
+
         _children = ancestry.TopDown.OrderByDescending(node => _sizes[node]).ToLookup(ParentOf);
 
         // A child that holds most of its parent's subtree stays near it, and a small one goes where there is room.
@@ -51,7 +58,10 @@ internal sealed class TreeStart
             .Select(node => perShare * Math.Log(_sizes[ParentOf(node)] / _sizes[node]) + (ancestry.Depths[node] > 0 ? perLevel : 0))];
     }
 
-    private int Top => _ancestry.Count;
+    private int NodeCount => _ancestry.Count;
+
+    /// <summary>The index of an imagined parent of the roots, which lies at the centre. It comes after those of the nodes.</summary>
+    private int Top => NodeCount;
 
     /// <summary>Places each node near its deepest parent. The radius, in units of 1/√κ, is the room that there will be around the centre.</summary>
     public static HPoint[] Of(EmbedJob job, Ancestry ancestry, HPoint center, double radius)
@@ -73,26 +83,32 @@ internal sealed class TreeStart
         var from = parent == Top ? _center : _points[parent];
         List<(double[] Direction, double Weight)> taken = [];
         if (parent != Top && Hyp.Distance(from, _center) > 0)
-            taken.Add((Directions.Towards(from, _center), Top - _sizes[parent] + 1));
+            taken.Add((Directions.Towards(from, _center), NodeCount - _sizes[parent] + 1));
         foreach (int child in _children[parent])
         {
-            double[] direction = Enumerable.Range(0, _sizes[child] > 1 ? Candidates : 1).Select(_ => Directions.Draw(_job.Random, from.Space.Dimension))
-                .MinBy(candidate => taken.Sum(other => Math.Sqrt(other.Weight) * Math.Exp(Aversion * Directions.Dot(candidate, other.Direction))))!;
+            bool isLeaf = _sizes[child] == 1;
+            double[] direction = Enumerable.Range(0, isLeaf ? 1 : Candidates)
+                .Select(_ => Directions.Draw(_job.Random, from.Space.Dimension))
+                .MinBy(candidate => Crowding(candidate, taken))!;
             if (taken.Count <= SiblingsHeeded)
                 taken.Add((direction, _sizes[child]));
             _points[child] = _job.Pins[child] ?? Directions.Step(from, direction, _lengths[child]);
         }
     }
 
+    /// <summary>How much a direction is in the way of those that are taken, each weighted by the nodes that lie that way.</summary>
+    private static double Crowding(double[] candidate, List<(double[] Direction, double Weight)> taken) =>
+        taken.Sum(other => Math.Sqrt(other.Weight) * Math.Exp(Aversion * Directions.Dot(candidate, other.Direction)));
+
     /// <summary>In the plane, branches in chosen directions would cross. Each subtree gets a wedge in proportion to its size instead.</summary>
     private void PlaceInWedges()
     {
-        var (taken, radii) = (new double[Top + 1], new double[Top + 1]);
+        var (taken, radii) = (new double[NodeCount + 1], new double[NodeCount + 1]);
         foreach (int node in _ancestry.TopDown)
         {
             int parent = ParentOf(node);
-            double angle = Math.Tau * (taken[parent] + _sizes[node] / 2) / Top;
-            taken[node] = taken[parent] + 0.5;
+            double angle = Math.Tau * (taken[parent] + _sizes[node] / 2) / NodeCount;
+            taken[node] = taken[parent] + WedgeMargin;
             taken[parent] += _sizes[node];
             radii[node] = radii[parent] + _lengths[node];
             _points[node] = Directions.Step(_center, [Math.Cos(angle), Math.Sin(angle)], radii[node]);
