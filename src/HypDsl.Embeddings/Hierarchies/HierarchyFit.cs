@@ -9,8 +9,11 @@ internal sealed class HierarchyFit(EmbedJob job)
     /// <summary>A faster rate lets nodes of the middle levels fall to the centre, where they spoil the ranks of everything.</summary>
     private const double FirstRate = 0.12;
 
-    /// <summary>A soft loss finds the way, and a sharp one is closer to the ranks themselves.</summary>
-    private const double FirstSharpness = 3, LastSharpness = 8;
+    /// <summary>
+    /// A soft loss finds the way, and a sharp one is closer to the ranks themselves. The rounds go towards the limit in equal steps,
+    /// and the last stops one step short of it.
+    /// </summary>
+    private const double FirstSharpness = 3, SharpnessLimit = 8;
 
     /// <summary>Nodes with children stay within this radius, in units of 1/√κ, which leaves the rest of the room to the leaves.</summary>
     private const double InnerRadius = 20;
@@ -59,7 +62,7 @@ internal sealed class HierarchyFit(EmbedJob job)
             beforeRound?.Invoke(points);
             double from = (double)round / Rounds, to = (round + 1.0) / Rounds;
             var start = new PointCloud(cast.Nodes.Select(node => points[node]));
-            var terms = new RankingTerms(job, _ancestry, cast, start, double.Lerp(FirstSharpness, LastSharpness, from));
+            var terms = new RankingTerms(job, _ancestry, cast, start, double.Lerp(FirstSharpness, SharpnessLimit, from));
             if (terms.Count == 0)
                 return;
 

@@ -24,9 +24,12 @@ internal sealed class LeafFamilies
     public LeafFamilies(EmbedJob job, Ancestry ancestry)
     {
         _ancestry = ancestry;
-        var leaves = Enumerable.Range(0, ancestry.Count).ToLookup(node => job.IsFree(node) && !ancestry.HasChildren[node] && ancestry.Depths[node] > 0);
-        _families = [.. leaves[true].GroupBy(leaf => string.Join(' ', ancestry.Parents[leaf]), (_, family) => family.ToArray())];
-        Cast = new(ancestry, [.. leaves[false]], [.. _families.Select(family => family[0])]);
+        bool IsFreeLeaf(int node) => job.IsFree(node) && !ancestry.HasChildren[node] && ancestry.Depths[node] > 0;
+        var nodes = Enumerable.Range(0, ancestry.Count);
+        _families = [.. nodes.Where(IsFreeLeaf).GroupBy(leaf => string.Join(' ', ancestry.Parents[leaf]), (_, family) => family.ToArray())];
+        int[] others = [.. nodes.Where(node => !IsFreeLeaf(node))];
+        int[] scouts = [.. _families.Select(family => family[0])];
+        Cast = new(ancestry, others, scouts);
     }
 
     /// <summary>All other nodes, and then the scouts, which are not negatives.</summary>
