@@ -6,8 +6,14 @@ namespace HypDsl.Embeddings;
 /// </summary>
 internal sealed class FreshPairs : IDisposable
 {
-    /// <summary>A term takes one in this many of the nodes. Its pairs then cost about as much as the search that measures them.</summary>
-    private const int Stretch = 8;
+    /// <summary>A term takes one node from each stratum, which is a block of this many consecutive nodes.</summary>
+    private const int StratumSize = 8;
+
+    /// <summary>With strata of that size, the search that measures a term's pairs costs about as much again as they do.</summary>
+    private const double WorkPerPair = 2;
+
+    /// <summary>A pair of free nodes can be drawn from either end, so it weighs half as much as one with a fixed node.</summary>
+    private const double FreePairWeight = 0.5;
 
     /// <summary>The searches of an epoch reach about this many nodes in all.</summary>
     private const int NodesPerEpoch = 25_000_000, LeastTerms = 64;
@@ -23,7 +29,7 @@ internal sealed class FreshPairs : IDisposable
     {
         (_job, _metrics, _unit) = (job, new(metric.Copy), unit);
         _free = [.. Enumerable.Range(0, metric.Count).Where(job.IsFree)];
-        int pairs = 1 + (metric.Count - 1) / Stretch;
+        int pairs = 1 + (metric.Count - 1) / StratumSize;
         (_firsts, _seconds) = (new int[pairs], [.. Enumerable.Range(1, pairs)]);
         Count = Math.Min(_free.Length, Math.Max(LeastTerms, NodesPerEpoch / metric.Count));
     }
@@ -31,7 +37,7 @@ internal sealed class FreshPairs : IDisposable
     public int Count { get; }
 
     /// <summary>What an epoch costs, in pairs.</summary>
-    public double Work => 2.0 * Count * _seconds.Length;
+    public double Work => WorkPerPair * Count * _seconds.Length;
 
     public ISampledSum Under(LossRecipe loss) => new FreshTerms(this, loss);
 
@@ -46,9 +52,10 @@ internal sealed class FreshPairs : IDisposable
         for (int k = 0; k < targets.Length; k++)
         {
             // A pair that does not count keeps its place with no weight, so that all terms have one size.
-            int drawn = k * Stretch + sample.Next(Stretch), other = drawn < distances.Length ? drawn : source;
+            int drawn = k * StratumSize + sample.Next(StratumSize);
+            int other = drawn < distances.Length ? drawn : source;
             bool counts = other != source && (distances[other] > 0 || _job.Options.Loss == DistanceLoss.Stress);
-            (targets[k], weights[k]) = counts ? (distances[other] / _unit, _job.IsFree(other) ? 0.5 : 1) : (1, 0);
+            (targets[k], weights[k]) = counts ? (distances[other] / _unit, _job.IsFree(other) ? FreePairWeight : 1) : (1, 0);
             sample.Add(other);
         }
 

@@ -19,7 +19,9 @@ internal sealed class PairSample
     {
         IsComplete = isComplete;
         var pairs = rows.SelectMany(row => row);
-        (Firsts, Seconds, Targets) = ([.. pairs.Select(pair => pair.First)], [.. pairs.Select(pair => pair.Second)], [.. pairs.Select(pair => pair.Target)]);
+        Firsts = [.. pairs.Select(pair => pair.First)];
+        Seconds = [.. pairs.Select(pair => pair.Second)];
+        Targets = [.. pairs.Select(pair => pair.Target)];
         double total = pairs.Sum(pair => pair.Weight);
         Weights = [.. pairs.Select(pair => pair.Weight / total)];
     }
@@ -74,8 +76,12 @@ internal sealed class PairSample
     {
         int[] order = [.. free];
         job.Random.Shuffle(order);
-        int sources = Math.Min(free.Length, MostSources), near = perNode / NearShare, seed = job.Random.Next(int.MaxValue - free.Length);
+        int seed = job.Random.Next(int.MaxValue - free.Length);
+
+        // Every node gets near pairs. Only the sources get far ones, and so each of them gets more.
+        int sources = Math.Min(free.Length, MostSources);
         double sourceShare = (double)sources / free.Length;
+        int near = perNode / NearShare;
         int far = (int)Math.Min(metric.Count, (perNode - near) / sourceShare);
         var rows = new List<Pair>[free.Length];
         metric.ForEach(free.Length, job.Parallel, (index, own) =>
@@ -86,12 +92,16 @@ internal sealed class PairSample
             if (index >= sources)
                 return;
 
-            // One from each stretch of the nodes covers the graph more evenly than independent draws.
-            var (taken, random) = (nearest.Select(other => other.Node).Append(node).ToHashSet(), new Random(seed + index));
+            var taken = nearest.Select(other => other.Node).Append(node).ToHashSet();
+            var random = new Random(seed + index);
             var distances = own.Row(node);
-            for (long stretch = 0; stretch < far; stretch++)
+
+            // A stratum is a block of consecutive nodes. One from each covers the graph more evenly than independent draws.
+            for (long stratum = 0; stratum < far; stratum++)
             {
-                int first = (int)(stretch * own.Count / far), length = (int)((stretch + 1) * own.Count / far) - first, other = first + random.Next(length);
+                int first = (int)(stratum * own.Count / far);
+                int length = (int)((stratum + 1) * own.Count / far) - first;
+                int other = first + random.Next(length);
                 if (!taken.Contains(other))
                     rows[index].Add(Weigh(node, other, distances[other], length / sourceShare));
             }
@@ -99,7 +109,8 @@ internal sealed class PairSample
         return rows;
 
         // A pair of free nodes can be drawn from either end.
-        Pair Weigh(int node, int other, double distance, double standsFor) => new(node, other, distance, job.IsFree(other) ? standsFor / 2 : standsFor);
+        Pair Weigh(int node, int other, double distance, double standsFor) =>
+            new(node, other, distance, job.IsFree(other) ? standsFor / 2 : standsFor);
     }
 
     private readonly record struct Pair(int First, int Second, double Target, double Weight);
