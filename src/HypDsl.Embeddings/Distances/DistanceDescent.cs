@@ -17,6 +17,9 @@ internal sealed class DistanceDescent(EmbedJob job, FreshPairs? fresh, double pl
     /// <summary>Steps on fresh pairs start at this share of the usual error of a distance, and at no more than this length in units of 1/√κ.</summary>
     private const double RateShare = 0.6, MostRate = 0.1;
 
+    /// <summary>The usual distance of a pair is taken to be this share of the diameter.</summary>
+    private const double UsualDistance = 0.5;
+
     /// <summary>The kink of the relative loss is rounded off by these relative errors in turn. A sharp one would hold the first steps up.</summary>
     private static readonly double[] TrialRoundings = [0.05], FinalRoundings = [0.03, 0.01, 0.003];
 
@@ -42,7 +45,10 @@ internal sealed class DistanceDescent(EmbedJob job, FreshPairs? fresh, double pl
         var loss = RecipeFor(start, rounding).Over(pairs.Firsts, pairs.Seconds, pairs.Targets, pairs.Weights);
         using var watch = new DescentWatch(
             loss, iteration => job.Report((before + (double)iteration * pairs.Count) / plannedWork), job.Options.CancellationToken);
-        var result = Solver.Minimize(watch, SetFor(cloud), cloud, start.FitsKappa ? [0] : [], new()
+
+        // If κ is fitted, the one unknown number is the logarithm of a stretch of all distances, which starts as none.
+        double[] firstLogStretch = start.FitsKappa ? [0] : [];
+        var result = Solver.Minimize(watch, SetFor(cloud), cloud, firstLogStretch, new()
         {
             Method = Method.QuasiNewton,
             Tolerance = 0,
@@ -52,20 +58,25 @@ internal sealed class DistanceDescent(EmbedJob job, FreshPairs? fresh, double pl
             CancellationToken = watch.Token,
         });
         job.Report((_work += (double)iterations * pairs.Count) / plannedWork);
-        return double.IsFinite(result.Value)
-            ? new([.. result.Points], start.Span / Math.Exp(result.Numbers.SingleOrDefault()), start.FitsKappa, result.Value)
-            : throw new ArithmeticException($"The distances are too far out of scale with each other or with {cloud.Space}. {result.Message}");
+        if (!double.IsFinite(result.Value))
+        {
+            throw new ArithmeticException(
+                $"The distances are too far out of scale with each other or with {cloud.Space}. {result.Message}");
+        }
+
+        // The more the distances had to be stretched, the shorter the span that stands for the diameter.
+        double logStretch = result.Numbers.SingleOrDefault();
+        return new([.. result.Points], start.Span / Math.Exp(logStretch), start.FitsKappa, result.Value);
     }
 
     private Arrangement Polish(Arrangement start, FreshPairs pairs)
     {
         var cloud = new PointCloud(start.Points);
-        double usualError = start.Span * (job.Options.Loss == DistanceLoss.Stress ? Math.Sqrt(start.Loss) : start.Loss / 2);
         var result = StochasticSolver.Minimize(pairs.Under(RecipeFor(start, FreshRounding)), SetFor(cloud), cloud, new()
         {
             Epochs = FreshEpochs,
             BatchSize = 1 + pairs.Count / StepsPerEpoch,
-            Rate = Math.Min(MostRate, RateShare * usualError),
+            Rate = Math.Min(MostRate, RateShare * UsualError(start)),
             Seed = job.Random.Next(),
             MaxThreads = job.Options.MaxThreads,
             Progress = new Relay<double>(_ => job.Report((_work += pairs.Work) / plannedWork)),
@@ -74,7 +85,15 @@ internal sealed class DistanceDescent(EmbedJob job, FreshPairs? fresh, double pl
         return start with { Points = [.. job.PointsOf(result)] };
     }
 
-    private LossRecipe RecipeFor(Arrangement start, double rounding) => new(job.Options.Loss, Math.Sqrt(start.Points[0].Space.Kappa) / start.Span, rounding);
+    /// <summary>
+    /// The usual error of a distance, in units of 1/√κ. Stress is a mean square of errors as shares of the diameter. The relative loss
+    /// is a mean of errors as shares of their own distances.
+    /// </summary>
+    private double UsualError(Arrangement fit) =>
+        fit.Span * (job.Options.Loss == DistanceLoss.Stress ? Math.Sqrt(fit.Loss) : fit.Loss * UsualDistance);
+
+    private LossRecipe RecipeFor(Arrangement start, double rounding) =>
+        new(job.Options.Loss, Math.Sqrt(start.Points[0].Space.Kappa) / start.Span, rounding);
 
     private IJointSet SetFor(PointCloud cloud)
     {
