@@ -35,7 +35,7 @@ internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes 
             return [.. Spectral().Concat(Skeletons()).Select(draft => Finish(draft, Center(draft)))];
 
         var first = Spectral().First();
-        var aligned = Placement.Align(Placement.Stretch(first.Points, 1, job.Space), job.Pins);
+        var aligned = Placement.Align(Placement.ClampInto(first.Points, job.Space), job.Pins);
         return [Finish(first, aligned), Finish(first, Placement.OnNearestPins(job.Pins, pairs))];
     }
 
@@ -68,8 +68,16 @@ internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes 
 
     private HPoint[] Center(Draft draft)
     {
-        var space = SpanMayChange ? _unitSpace : Options.FitKappa ? landmarks.SpaceFor(draft.Span, job.Space.Dimension) : job.Space;
-        return Placement.CenterOn(Placement.Stretch(draft.Points, 1, space), Enclosure.MiddleOf(Options.Within, space, job.Random));
+        var space = SpaceOf(draft);
+        return Placement.CenterOn(Placement.ClampInto(draft.Points, space), Enclosure.MiddleOf(Options.Within, space, job.Random));
+    }
+
+    /// <summary>The space in which a start takes its steps.</summary>
+    private HyperbolicSpace SpaceOf(Draft draft)
+    {
+        if (SpanMayChange)
+            return _unitSpace;
+        return Options.FitKappa ? landmarks.SpaceFor(draft.Span, job.Space.Dimension) : job.Space;
     }
 
     private Arrangement Finish(Draft draft, HPoint[] points) => new(Placement.Shake(points, draft.Blur, job.Random), draft.Span, SpanMayChange);

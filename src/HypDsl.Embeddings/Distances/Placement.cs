@@ -8,9 +8,15 @@ internal static class Placement
     /// <summary>A longer shake, in units of 1/√κ, would throw points further than steps bring them back.</summary>
     private const double LongestShake = 3;
 
-    /// <summary>Multiplies each distance from the origin, in units of 1/√κ, and gives the points in another space.</summary>
-    public static HPoint[] Stretch(IEnumerable<HPoint> points, double factor, HyperbolicSpace space) =>
-        [.. points.Select(point => Directions.PointAt(space, Directions.Of(point), Math.Min(EmbedJob.MaxRadius, factor * Directions.RadiusOf(point))))];
+    /// <summary>Gives the points in another space, at the same radii in units of 1/√κ, but at no more than there is room for.</summary>
+    public static HPoint[] ClampInto(IEnumerable<HPoint> points, HyperbolicSpace space) => Stretch(points, factor: 1, space);
+
+    /// <summary>As <see cref="ClampInto"/>, but first multiplies each radius.</summary>
+    public static HPoint[] Stretch(IEnumerable<HPoint> points, double factor, HyperbolicSpace space)
+    {
+        double NewRadius(HPoint point) => Math.Min(EmbedJob.MaxRadius, factor * Directions.RadiusOf(point));
+        return [.. points.Select(point => Directions.PointAt(space, Directions.Of(point), NewRadius(point)))];
+    }
 
     /// <summary>Moves each point by up to some length, in units of 1/√κ.</summary>
     public static HPoint[] Shake(IEnumerable<HPoint> points, double length, Random random)
