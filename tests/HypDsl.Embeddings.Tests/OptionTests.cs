@@ -63,6 +63,11 @@ public class OptionTests
         Graphs.AssertRefused(() => Run(isHierarchy, new() { Within = Sets.Ball(s_space.Point(1e20, 0, 0), 1) }), "too far");
     }
 
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void A_set_too_far_out_is_blamed_on_the_options(bool isHierarchy) =>
+        Assert.Throws<ArgumentException>("options", () => Run(isHierarchy, new() { Within = Sets.Ball(s_space.Point(1e20, 0, 0), 1) }));
+
     private static PointCloud Run(bool isHierarchy, EmbedOptions options, int count = 20)
     {
         var graph = Graphs.Random(count, seed: 1, secondParents: 0.1);

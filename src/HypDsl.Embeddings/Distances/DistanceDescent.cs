@@ -97,7 +97,7 @@ internal sealed class DistanceDescent(EmbedJob job, FreshPairs? fresh, double pl
 
     private IJointSet SetFor(PointCloud cloud)
     {
-        var region = Enclosure.Of(job.Options.Within, cloud.Space);
+        var region = Enclosure.Of(job.Options, cloud.Space);
         return Sets.Each(node => job.SetOf(node, region));
     }
 }

@@ -69,7 +69,7 @@ internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes 
     private HPoint[] Center(Draft draft)
     {
         var space = SpaceOf(draft);
-        return Placement.CenterOn(Placement.ClampInto(draft.Points, space), Enclosure.MiddleOf(Options.Within, space, job.Random));
+        return Placement.CenterOn(Placement.ClampInto(draft.Points, space), MiddleSearch.Find(Options, space, job.Random));
     }
 
     /// <summary>The space in which a start takes its steps.</summary>

@@ -28,8 +28,8 @@ internal sealed class HierarchyFit(EmbedJob job)
 
     public Embedding Run()
     {
-        var center = Enclosure.MiddleOf(job.Options.Within, job.Space, job.Random);
-        var region = job.Options.Within is { } within ? Enclosure.Of(within, job.Space) : InnerBall();
+        var center = MiddleSearch.Find(job.Options, job.Space, job.Random);
+        var region = job.Options.Within is null ? InnerBall() : Enclosure.Of(job.Options, job.Space);
         var start = TreeStart.Of(job, _ancestry, center, InnerRadius);
         HPoint[] points = [.. start.Select((point, node) => job.Pins[node] ?? region.Project(point))];
         if (job.Options.Within is null)
