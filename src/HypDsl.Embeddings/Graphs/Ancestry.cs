@@ -23,10 +23,8 @@ internal sealed class Ancestry
         List<int>[] given = [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
         foreach (var link in graph.Links)
             given[link.From].Add(link.To);
-        (Parents, Ancestors, Depths, HasChildren) = (new int[count][], new int[count][], new int[count], new bool[count]);
-        int[] order = SortFromTop(graph, given);
-        foreach (int node in order)
-            Depths[node] = given[node].Count == 0 ? 0 : 1 + given[node].Max(parent => Depths[parent]);
+        (Parents, Ancestors, HasChildren) = (new int[count][], new int[count][], new bool[count]);
+        Depths = FindDepths(graph, given);
         TopDown = [.. Enumerable.Range(0, count).OrderBy(node => Depths[node])];
         RequireRoom(Depths.Sum(depth => (long)depth), graph);
         Close(given, graph, cancellation);
@@ -51,13 +49,15 @@ internal sealed class Ancestry
     public bool IsAncestor(int ancestor, int node) => Ancestors[node].AsSpan().BinarySearch(ancestor) >= 0;
 
     /// <summary>A depth-first search with a stack of its own, which holds the cycle if it meets one.</summary>
-    private static int[] SortFromTop(Graph graph, List<int>[] given)
+    private static int[] FindDepths(Graph graph, List<int>[] given)
     {
-        List<int> order = [], path = [];
+        var depths = new int[graph.Count];
+        List<int> path = [];
         var (visited, isOnPath, isDone) = (new int[graph.Count], new bool[graph.Count], new bool[graph.Count]);
         for (int first = 0; first < graph.Count; first++)
         {
-            for (Enter(first); path.Count > 0;)
+            Enter(first);
+            while (path.Count > 0)
             {
                 int node = path[^1];
                 if (visited[node] < given[node].Count)
@@ -66,13 +66,14 @@ internal sealed class Ancestry
                     continue;
                 }
 
+                // All its parents are done, so their depths are known.
+                depths[node] = given[node].Count == 0 ? 0 : 1 + given[node].Max(parent => depths[parent]);
                 (isOnPath[node], isDone[node]) = (false, true);
                 path.RemoveAt(path.Count - 1);
-                order.Add(node);
             }
         }
 
-        return [.. order];
+        return depths;
 
         void Enter(int node)
         {
