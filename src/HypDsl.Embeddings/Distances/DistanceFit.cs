@@ -29,7 +29,7 @@ internal sealed class DistanceFit
     {
         if (job.Options.FitKappa)
             RequireFreedomOfKappa(job.Options, job.Space);
-        (_job, _metric) = (job, new(job.Graph));
+        (_job, _metric) = (job, Metric.Of(job.Graph));
         _landmarks = new(job, _metric, Math.Max(LeastLandmarks, LandmarksPerAxis * job.Space.Dimension));
     }
 

@@ -10,7 +10,7 @@ internal readonly record struct DistanceErrors(double Squares, double Relative, 
     {
         int[][] blocks = [.. Enumerable.Range(0, graph.Count).Chunk(RowsAtOnce)];
         var sums = new DistanceErrors[blocks.Length];
-        new Metric(graph).ForEach(blocks.Length, parallel, (block, metric) => sums[block] = OfRows(blocks[block], metric, points));
+        Metric.Of(graph).ForEach(blocks.Length, parallel, (block, metric) => sums[block] = OfRows(blocks[block], metric, points));
         return new(sums.Sum(sum => sum.Squares), sums.Sum(sum => sum.Relative), sums.Sum(sum => sum.PairsApart));
     }
 
