@@ -87,6 +87,50 @@ public class DistanceTests
         Assert.Null(Embed.Distances(path, new(2, kappa: 1e-4)).Warning);
     }
 
+    [Theory]
+    [InlineData(1, 29, false)]
+    [InlineData(1, 30, false)]
+    [InlineData(0.3, 30, false)]
+    [InlineData(1, 30.003, false)]
+    [InlineData(1, 30.1, true)]
+    [InlineData(0.3, 35, true)]
+    [InlineData(9, 35, true)]
+    public void A_fixed_point_beyond_the_reach_of_free_ones_gets_a_warning(double kappa, double radius, bool warns)
+    {
+        var space = new HyperbolicSpace(2, kappa);
+        var pin = space.Point(Math.Sinh(radius) / Math.Sqrt(kappa), 0);
+
+        var embedding = Embed.Distances(Graphs.Of("ab bc"), space, new() { Fixed = new([pin], ["b"]) });
+
+        Assert.Equal(pin.To(Model.Spatial), embedding.Points["b"].To(Model.Spatial));
+        if (warns)
+            Assert.Contains("fixed node 'b'", embedding.Warning);
+        else
+            Assert.Null(embedding.Warning);
+    }
+
+    [Fact]
+    public void A_far_fixed_point_matters_only_if_it_is_a_node_and_another_is_free()
+    {
+        var space = new HyperbolicSpace(2);
+        var pins = new PointCloud([space.Origin, space.Point(Math.Sinh(35), 0)], ["a", "z"]);
+
+        Assert.Null(Embed.Distances(Graphs.Of("ab"), space, new() { Fixed = pins }).Warning);
+        Assert.Null(Embed.Distances(Graphs.Of("az"), space, new() { Fixed = pins }).Warning);
+    }
+
+    [Fact]
+    public void Two_reasons_for_a_warning_are_both_given()
+    {
+        var space = new HyperbolicSpace(2);
+        var pins = new PointCloud([space.Point(Math.Sinh(35), 0)], ["a"]);
+
+        string? warning = Embed.Distances(new([new("a", "b", 100)]), space, new() { Fixed = pins }).Warning;
+
+        Assert.Contains("room for only 60", warning);
+        Assert.Contains("fixed node 'a'", warning);
+    }
+
     [SharedGraphsFact]
     public void The_best_known_figures_are_reached()
     {

@@ -45,7 +45,7 @@ internal sealed class DistanceFit
 
         var best = Fit();
         if (!best.FitsKappa)
-            return _job.Finish(best.Points, Options.FitKappa ? null : WarnOfLength(best.Span));
+            return _job.Finish(best.Points, Options.FitKappa ? null : FitWarnings.Of(_job, _landmarks.Diameter, best.Span));
 
         var space = _landmarks.SpaceFor(best.Span, _job.Space.Dimension);
         double[] Rescale(HPoint point) => [.. point.To(Model.Spatial).Select(entry => entry / Math.Sqrt(space.Kappa))];
@@ -74,13 +74,6 @@ internal sealed class DistanceFit
         }
 
         return descent.Finish(best, full, iterations);
-    }
-
-    private string? WarnOfLength(double span)
-    {
-        double longest = EmbedJob.MaxDiameter / Math.Sqrt(_job.Space.Kappa);
-        return span <= EmbedJob.MaxDiameter ? null : FormattableString.Invariant(
-            $"The graph has distances of {_landmarks.Diameter:G4}, but {_job.Space} has room for only {longest:G4}. Set FitKappa, or use a smaller κ.");
     }
 
     private static void RequireFreedomOfKappa(EmbedOptions options, HyperbolicSpace space)
