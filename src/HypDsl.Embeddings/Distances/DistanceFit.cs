@@ -9,7 +9,10 @@ internal sealed class DistanceFit
     /// <summary>The eigenvectors of so many landmarks cost a few milliseconds, and more would hardly improve the start.</summary>
     private const int LeastLandmarks = 128, LandmarksPerAxis = 4;
 
-    /// <summary>A trial only has to rank the starts, and takes a fraction of a second. The final pairs take some tens of megabytes.</summary>
+    /// <summary>
+    /// A trial only has to rank the starts, so it needs fewer pairs. A million take some tens of megabytes. A large graph gets more than
+    /// either number, since each node needs some: its memory grows with the nodes times the dimension.
+    /// </summary>
     private const int TrialPairs = 60_000, TrialIterations = 70, FinalPairs = 1_000_000;
 
     /// <summary>What the shakes and the final descent may cost, as iterations times pairs.</summary>
@@ -54,8 +57,7 @@ internal sealed class DistanceFit
 
     private Arrangement Fit()
     {
-        var thin = PairSample.Of(_job, _metric, _landmarks.Diameter, TrialPairs);
-        var full = thin.IsComplete ? thin : PairSample.Of(_job, _metric, _landmarks.Diameter, FinalPairs);
+        var (thin, full) = PairSample.ThinAndFull(_job, _metric, _landmarks.Diameter, TrialPairs, FinalPairs);
         using var fresh = full.IsComplete ? null : new FreshPairs(_job, _metric, _landmarks.Diameter);
         var starts = new DistanceStarts(_job, _metric, _landmarks).List(thin);
 

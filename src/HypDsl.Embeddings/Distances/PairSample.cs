@@ -39,12 +39,23 @@ internal sealed class PairSample
 
     public int Count => Targets.Length;
 
+    /// <summary>
+    /// A sample for the trials and one for the final descent. They are the same one if a second could be no larger: the first holds
+    /// all pairs, or the graph is so large that what its nodes need exceeds both wishes.
+    /// </summary>
+    public static (PairSample Thin, PairSample Full) ThinAndFull(EmbedJob job, Metric metric, double unit, int thinPairs, int fullPairs)
+    {
+        long needed = LeastPerAxis * (job.Space.Dimension + 2L) * metric.Count;
+        long thinBudget = Math.Max(thinPairs, needed), fullBudget = Math.Max(fullPairs, needed);
+        var thin = Of(job, metric, unit, thinBudget);
+        return (thin, thin.IsComplete || fullBudget == thinBudget ? thin : Of(job, metric, unit, fullBudget));
+    }
+
     /// <summary>Pairs of two fixed nodes are left out, and so are those at distance 0 if the loss is relative.</summary>
-    public static PairSample Of(EmbedJob job, Metric metric, double unit, int mostPairs)
+    private static PairSample Of(EmbedJob job, Metric metric, double unit, long budget)
     {
         int[] free = [.. Enumerable.Range(0, metric.Count).Where(job.IsFree)];
         long all = (long)free.Length * (metric.Count - free.Length) + free.Length * (free.Length - 1L) / 2;
-        long budget = Math.Max(mostPairs, LeastPerAxis * (job.Space.Dimension + 2L) * metric.Count);
         var rows = all <= budget ? All(job, metric, free) : Some(job, metric, free, (int)(budget / free.Length));
         foreach (var row in rows)
         {
