@@ -44,7 +44,8 @@ public class DistanceTests
     {
         var graph = Graphs.Random(40, seed: 5, secondParents: 0.4, hasLengths: true);
 
-        PointCloud byStress = Embed.Distances(graph, new(2)).Points, relative = Embed.Distances(graph, new(2), new() { Loss = DistanceLoss.Relative }).Points;
+        var byStress = Embed.Distances(graph, new(2)).Points;
+        var relative = Embed.Distances(graph, new(2), new() { Loss = DistanceLoss.Relative }).Points;
 
         Assert.True(Score.Stress(graph, byStress) < Score.Stress(graph, relative));
         Assert.True(Score.Distortion(graph, relative) < Score.Distortion(graph, byStress));
@@ -134,11 +135,13 @@ public class DistanceTests
     [SharedGraphsFact]
     public void The_best_known_figures_are_reached()
     {
-        Graph karate = Graph.Load(Repository.PathOf(Shared + "karate.tsv")), tree = Graph.Load(Repository.PathOf(Shared + "phylo_tree.tsv"));
+        var karate = Graph.Load(Repository.PathOf(Shared + "karate.tsv"));
+        var tree = Graph.Load(Repository.PathOf(Shared + "phylo_tree.tsv"));
 
         Assert.InRange(Score.Stress(karate, Embed.Distances(karate, new(2)).Points), 0, 14.937);
         Assert.InRange(Score.Stress(karate, Embed.Distances(karate, new(2), new() { FitKappa = true }).Points), 0, 11.764);
-        Assert.InRange(Score.Distortion(tree, Embed.Distances(tree, new(10), new() { FitKappa = true, Loss = DistanceLoss.Relative }).Points), 0, 0.0162);
+        var relative = new EmbedOptions { FitKappa = true, Loss = DistanceLoss.Relative };
+        Assert.InRange(Score.Distortion(tree, Embed.Distances(tree, new(10), relative).Points), 0, 0.0162);
     }
 
     [Theory]
@@ -170,16 +173,24 @@ public class DistanceTests
     {
         var (graph, space) = (Graphs.Of("ab bc cd db"), new HyperbolicSpace(2));
 
-        Assert.All(Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Orthant() }).Points, p => Assert.True(Sets.Orthant().Contains(p)));
-        Graphs.AssertRefused(() => Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Ball(space.Origin, 1) }), "any curvature");
-        Graphs.AssertRefused(() => Embed.Distances(graph, space, new() { FitKappa = true, Fixed = new([space.Origin], ["a"]) }), "FitKappa", "Fixed");
+        Assert.All(
+            Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Orthant() }).Points,
+            p => Assert.True(Sets.Orthant().Contains(p)));
+        Graphs.AssertRefused(
+            () => Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Ball(space.Origin, 1) }), "any curvature");
+        Graphs.AssertRefused(
+            () => Embed.Distances(graph, space, new() { FitKappa = true, Fixed = new([space.Origin], ["a"]) }), "FitKappa", "Fixed");
     }
 
     private static void AssertSameDistances(PointCloud expected, PointCloud actual) =>
-        Assert.InRange(expected.PairwiseDistances().Cast<double>().Zip(actual.PairwiseDistances().Cast<double>(), (a, b) => Math.Abs(a - b)).Max(), 0, 1e-6);
+        Assert.InRange(
+            expected.PairwiseDistances().Cast<double>().Zip(actual.PairwiseDistances().Cast<double>(), (a, b) => Math.Abs(a - b)).Max(),
+            0,
+            1e-6);
 
     private sealed class SharedGraphsFactAttribute : FactAttribute
     {
-        public SharedGraphsFactAttribute() => Skip = Directory.Exists(Repository.PathOf(Shared)) ? null : "These graphs may not be distributed.";
+        public SharedGraphsFactAttribute() =>
+            Skip = Directory.Exists(Repository.PathOf(Shared)) ? null : "These graphs may not be distributed.";
     }
 }

@@ -27,7 +27,8 @@ internal static class Graphs
     public static PointCloud Scatter(IReadOnlyList<string> names, HyperbolicSpace space, double spread, int seed)
     {
         var random = new Random(seed);
-        return new(names.Select(_ => space.Point([.. Enumerable.Range(0, space.Dimension).Select(_ => spread * (2 * random.NextDouble() - 1))])), names);
+        double Coordinate() => spread * (2 * random.NextDouble() - 1);
+        return new(names.Select(_ => space.Point([.. Enumerable.Range(0, space.Dimension).Select(_ => Coordinate())])), names);
     }
 
     public static Graph Planted(int count, HyperbolicSpace space, double spread, out PointCloud points)

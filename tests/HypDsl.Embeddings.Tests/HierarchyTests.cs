@@ -77,7 +77,9 @@ public class HierarchyTests
         Graph parents = Graphs.Of("ba cb dc eb"), closure = Graphs.Of("ba ca cb da db dc ea eb ee");
 
         Assert.Equal(parents.Edges, closure.ParentEdges());
-        Assert.Equal(Embed.Hierarchy(parents, new(3)).Points.ToArray(Model.Spatial), Embed.Hierarchy(closure, new(3)).Points.ToArray(Model.Spatial));
+        Assert.Equal(
+            Embed.Hierarchy(parents, new(3)).Points.ToArray(Model.Spatial),
+            Embed.Hierarchy(closure, new(3)).Points.ToArray(Model.Spatial));
     }
 
     [Fact]
@@ -94,7 +96,8 @@ public class HierarchyTests
 
     [Fact]
     public void A_long_chain_stays_where_it_can_be_saved() =>
-        Graphs.AssertSurvivesSaving(Embed.Hierarchy(new(Enumerable.Range(0, 200).Select(i => new GraphEdge($"{i + 1}", $"{i}"))), new(3)).Points);
+        Graphs.AssertSurvivesSaving(
+            Embed.Hierarchy(new(Enumerable.Range(0, 200).Select(i => new GraphEdge($"{i + 1}", $"{i}"))), new(3)).Points);
 
     [Fact]
     public void What_is_no_hierarchy_is_refused()
@@ -102,6 +105,8 @@ public class HierarchyTests
         Graphs.AssertRefused(() => Embed.Hierarchy(Graphs.Of("xa ab bc ca"), new(2)), "cycle: 'a' → 'b' → 'c' → 'a'");
         Graphs.AssertRefused(() => Embed.Hierarchy(Graph.FromDistances(new double[2, 2]), new(2)), "Embed.Distances");
         Graphs.AssertRefused(() => Embed.Hierarchy(Graphs.Of("ab"), new(2), new() { FitKappa = true }), "FitKappa");
-        Graphs.AssertRefused(() => Embed.Hierarchy(new(Enumerable.Range(0, 100_000).Select(i => new GraphEdge($"{i}", $"{i + 1}"))), new(2)), "100000 levels");
+        Graphs.AssertRefused(
+            () => Embed.Hierarchy(new(Enumerable.Range(0, 100_000).Select(i => new GraphEdge($"{i}", $"{i + 1}"))), new(2)),
+            "100000 levels");
     }
 }

@@ -11,7 +11,9 @@ public class OptionTests
     [InlineData(true, 2500)]
     [InlineData(false, 120)]
     public void A_seed_gives_the_same_bits_on_any_number_of_threads(bool isHierarchy, int count) =>
-        Assert.Equal(Run(isHierarchy, new() { MaxThreads = 1 }, count).ToArray(Model.Spatial), Run(isHierarchy, new() { MaxThreads = 3 }, count).ToArray(Model.Spatial));
+        Assert.Equal(
+            Run(isHierarchy, new() { MaxThreads = 1 }, count).ToArray(Model.Spatial),
+            Run(isHierarchy, new() { MaxThreads = 3 }, count).ToArray(Model.Spatial));
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -48,7 +50,8 @@ public class OptionTests
 
         Assert.True(reports is { Count: > 10 } and [> 0, .., 1]);
         Assert.Equal(reports.Order(), reports);
-        Assert.ThrowsAny<OperationCanceledException>(() => Run(isHierarchy, new() { Progress = cancelling, CancellationToken = source.Token }));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Run(isHierarchy, new() { Progress = cancelling, CancellationToken = source.Token }));
         Assert.Single(beforeCancelling);
     }
 
@@ -59,7 +62,8 @@ public class OptionTests
         Graphs.AssertRefused(() => Run(isHierarchy, new() { MaxThreads = 0 }), "MaxThreads");
         Graphs.AssertRefused(() => Run(isHierarchy, new() { Fixed = new([s_space.Origin]) }), "no names");
         Graphs.AssertRefused(() => Run(isHierarchy, new() { Fixed = new([s_space.Origin], ["N1"]) }), "'N1'", "'n0'");
-        Graphs.AssertRefused(() => Run(isHierarchy, new() { Fixed = new([new HyperbolicSpace(3).Origin], ["n1"]) }), "Spaces cannot be mixed");
+        Graphs.AssertRefused(
+            () => Run(isHierarchy, new() { Fixed = new([new HyperbolicSpace(3).Origin], ["n1"]) }), "Spaces cannot be mixed");
         Graphs.AssertRefused(() => Run(isHierarchy, new() { Within = Sets.Ball(s_space.Point(1e20, 0, 0), 1) }), "too far");
     }
 

@@ -29,7 +29,8 @@ public class ScoreTests
             double[] Distances(IEnumerable<string> others) => [.. others.Select(other => Distance(points[node], points[other]))];
             double[] ancestors = Distances(Ancestors(node)), negatives = Distances(graph.Nodes.Except([node, .. Ancestors(node)]));
             ranks.AddRange(ancestors.Select(d => 1.0 + negatives.Count(other => other <= d)));
-            precisions.Add(ancestors.Average(d => (double)ancestors.Count(other => other <= d) / ancestors.Concat(negatives).Count(other => other <= d)));
+            precisions.Add(ancestors.Average(
+                d => (double)ancestors.Count(other => other <= d) / ancestors.Concat(negatives).Count(other => other <= d)));
         }
 
         var score = Score.Reconstruction(graph, points.Subset(graph.Nodes.Reverse()));
@@ -48,7 +49,8 @@ public class ScoreTests
         var pairs = (from i in Enumerable.Range(0, Count) from j in Enumerable.Range(0, Count) where i != j select (i, j)).ToList();
         var paths = new double[Count, Count];
         foreach (var (i, j) in pairs)
-            paths[i, j] = graph.Edges.Where(edge => (edge.From, edge.To) == ($"n{Math.Max(i, j)}", $"n{Math.Min(i, j)}")).Min(edge => (double?)edge.Length) ?? 1e9;
+            paths[i, j] = graph.Edges.Where(edge => (edge.From, edge.To) == ($"n{Math.Max(i, j)}", $"n{Math.Min(i, j)}"))
+                .Min(edge => (double?)edge.Length) ?? 1e9;
         for (int via = 0; via < Count; via++)
             pairs.ForEach(pair => paths[pair.i, pair.j] = Math.Min(paths[pair.i, pair.j], paths[pair.i, via] + paths[via, pair.j]));
         double Error((int i, int j) pair) => Math.Abs(Distance(points[pair.i], points[pair.j]) - paths[pair.i, pair.j]);

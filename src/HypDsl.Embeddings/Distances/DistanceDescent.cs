@@ -14,13 +14,17 @@ internal sealed class DistanceDescent(EmbedJob job, FreshPairs? fresh, double pl
     /// <summary>Stochastic steps need no smooth loss, so they see the kink almost as it is.</summary>
     private const double FreshRounding = 3e-4;
 
-    /// <summary>Steps on fresh pairs start at this share of the usual error of a distance, and at no more than this length in units of 1/√κ.</summary>
+    /// <summary>
+    /// Steps on fresh pairs start at this share of the usual error of a distance, and at no more than this length in units of 1/√κ.
+    /// </summary>
     private const double RateShare = 0.6, MostRate = 0.1;
 
     /// <summary>The usual distance of a pair is taken to be this share of the diameter.</summary>
     private const double UsualDistance = 0.5;
 
-    /// <summary>The kink of the relative loss is rounded off by these relative errors in turn. A sharp one would hold the first steps up.</summary>
+    /// <summary>
+    /// The kink of the relative loss is rounded off by these relative errors in turn. A sharp one would hold the first steps up.
+    /// </summary>
     private static readonly double[] TrialRoundings = [0.05], FinalRoundings = [0.03, 0.01, 0.003];
 
     private double _work;

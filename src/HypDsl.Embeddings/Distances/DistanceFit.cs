@@ -18,7 +18,9 @@ internal sealed class DistanceFit
     /// <summary>What the shakes and the final descent may cost, as iterations times pairs.</summary>
     private const double ShakeWork = 4e6, FinalWork = 2e7;
 
-    /// <summary>Whatever the work allows, a large graph needs this many iterations to settle, and a small one gains nothing from more.</summary>
+    /// <summary>
+    /// Whatever the work allows, a large graph needs this many iterations to settle, and a small one gains nothing from more.
+    /// </summary>
     private const int LeastFinalIterations = 360, MostFinalIterations = 4000, MostShakes = 100;
 
     /// <summary>A shake moves a point by up to this share of the diameter.</summary>
@@ -81,7 +83,11 @@ internal sealed class DistanceFit
     private static void RequireFreedomOfKappa(EmbedOptions options, HyperbolicSpace space)
     {
         if (options.Fixed is not null)
-            throw new ArgumentException("FitKappa cannot go with Fixed: the fixed points already lie in a space of some curvature.", nameof(options));
+        {
+            throw new ArgumentException(
+                "FitKappa cannot go with Fixed: the fixed points already lie in a space of some curvature.", nameof(options));
+        }
+
         try
         {
             options.Within?.Project(new HyperbolicSpace(space.Dimension, 2 * space.Kappa).Origin);

@@ -22,7 +22,9 @@ internal sealed partial class StressLoss(int[] firsts, int[] seconds, double[] t
     }
 }
 
-/// <summary>The weighted sum of |d − D|/D over some pairs, with its kink rounded off. It is scaled as <see cref="StressLoss"/> is.</summary>
+/// <summary>
+/// The weighted sum of |d − D|/D over some pairs, with its kink rounded off. It is scaled as <see cref="StressLoss"/> is.
+/// </summary>
 [Objective]
 internal sealed partial class RelativeLoss(int[] firsts, int[] seconds, double[] targets, double[] weights, double scale, double rounding)
 {

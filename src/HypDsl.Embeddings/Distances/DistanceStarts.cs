@@ -5,13 +5,17 @@ namespace HypDsl.Embeddings;
 /// </summary>
 internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes landmarks)
 {
-    /// <summary>A start is blurred by this share of its own error. Twins would otherwise coincide for ever, and unused axes stay empty.</summary>
+    /// <summary>
+    /// A start is blurred by this share of its own error. Twins would otherwise coincide for ever, and unused axes stay empty.
+    /// </summary>
     private const double BlurShare = 0.5;
 
     /// <summary>A tree has no twins, and is blurred only by this length, in units of 1/√κ, so that a straight path can bend.</summary>
     private const double SkeletonBlur = 0.01;
 
-    /// <summary>Steps move points freely at this span. A spectral start for a much longer one can merge small branches, and nothing parts them.</summary>
+    /// <summary>
+    /// Steps move points freely at this span. A spectral start for a much longer one can merge small branches, and nothing parts them.
+    /// </summary>
     private const double EasySpan = 10, LongSpan = 15;
 
     /// <summary>The spectral start likes a flatter space than the loss does, so a fit of κ tries these multiples of its span.</summary>
@@ -80,7 +84,8 @@ internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes 
         return Options.FitKappa ? landmarks.SpaceFor(draft.Span, job.Space.Dimension) : job.Space;
     }
 
-    private Arrangement Finish(Draft draft, HPoint[] points) => new(Placement.Shake(points, draft.Blur, job.Random), draft.Span, SpanMayChange);
+    private Arrangement Finish(Draft draft, HPoint[] points) =>
+        new(Placement.Shake(points, draft.Blur, job.Random), draft.Span, SpanMayChange);
 
     /// <summary>Points round the origin of the space with κ = 1, and how far they are to be blurred.</summary>
     private sealed record Draft(HPoint[] Points, double Span, double Blur);

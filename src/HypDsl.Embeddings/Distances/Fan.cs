@@ -1,6 +1,8 @@
 namespace HypDsl.Embeddings;
 
-/// <summary>The directions of the edges that meet at a node, as far from each other as they can be. The first points down the last axis.</summary>
+/// <summary>
+/// The directions of the edges that meet at a node, as far from each other as they can be. The first points down the last axis.
+/// </summary>
 internal sealed class Fan
 {
     /// <summary>More directions than this are spread well enough as they are drawn.</summary>

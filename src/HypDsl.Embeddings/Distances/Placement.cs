@@ -22,11 +22,13 @@ internal static class Placement
     public static HPoint[] Shake(IEnumerable<HPoint> points, double length, Random random)
     {
         double most = Math.Min(length, LongestShake);
-        return [.. points.Select(point => Directions.Step(point, Directions.Draw(random, point.Space.Dimension), most * random.NextDouble()))];
+        HPoint Shaken(HPoint point) => Directions.Step(point, Directions.Draw(random, point.Space.Dimension), most * random.NextDouble());
+        return [.. points.Select(Shaken)];
     }
 
     /// <summary>Takes the origin to a point.</summary>
-    public static HPoint[] CenterOn(HPoint[] points, HPoint center) => [.. points.Select(Isometry.Translation(center.Space.Origin, center).Apply)];
+    public static HPoint[] CenterOn(HPoint[] points, HPoint center) =>
+        [.. points.Select(Isometry.Translation(center.Space.Origin, center).Apply)];
 
     /// <summary>Moves and turns the points so that those with a pin come near it.</summary>
     public static HPoint[] Align(HPoint[] points, HPoint?[] pins)
@@ -43,7 +45,8 @@ internal static class Placement
             overlap += Seen(pinsInward, pins[node]!).OuterProduct(Seen(inward, points[node]));
         var factors = overlap.Svd();
         var turn = factors.U * factors.VT;
-        return CenterOn([.. points.Select(point => (turn * inward.Apply(point).ToVector(Model.Spatial)).ToPoint(Model.Spatial, space.Kappa))], to);
+        HPoint Turned(HPoint point) => (turn * inward.Apply(point).ToVector(Model.Spatial)).ToPoint(Model.Spatial, space.Kappa);
+        return CenterOn([.. points.Select(Turned)], to);
     }
 
     /// <summary>Puts each free node on the pin that is nearest to it in the graph.</summary>

@@ -60,7 +60,9 @@ internal sealed class EmbedJob
     public PointCloud PointsOf(StochasticResult result)
     {
         Options.CancellationToken.ThrowIfCancellationRequested();
-        return result.Status == SolverStatus.IterationLimit ? result.Points : throw new ArithmeticException($"The embedding failed. {result}");
+        return result.Status == SolverStatus.IterationLimit
+            ? result.Points
+            : throw new ArithmeticException($"The embedding failed. {result}");
     }
 
     public Embedding Finish(IEnumerable<HPoint> points, string? warning = null)
@@ -76,12 +78,17 @@ internal sealed class EmbedJob
         if (options.Fixed is not { } cloud)
             return new HPoint?[graph.Count];
         if (cloud.Space != space)
-            throw new ArgumentException($"Spaces cannot be mixed: Fixed lies in {cloud.Space}, but the embedding in {space}.", nameof(options));
+        {
+            throw new ArgumentException(
+                $"Spaces cannot be mixed: Fixed lies in {cloud.Space}, but the embedding in {space}.", nameof(options));
+        }
+
         if (cloud.Names is null)
             throw new ArgumentException("The points of Fixed have no names, so nothing says which nodes they are.", nameof(options));
 
         HPoint?[] pins = [.. graph.Nodes.Select(name => cloud.IndexOf(name) is >= 0 and int index ? cloud[index] : null)];
         return pins.Any(pin => pin is not null) ? pins : throw new ArgumentException(
-            $"No point of Fixed is named as a node: it has names such as '{cloud.Names[0]}', and the graph such as '{graph.Nodes[0]}'.", nameof(options));
+            $"No point of Fixed is named as a node: it has names such as '{cloud.Names[0]}', and the graph such as '{graph.Nodes[0]}'.",
+            nameof(options));
     }
 }

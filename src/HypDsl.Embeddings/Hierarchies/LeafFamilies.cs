@@ -6,13 +6,17 @@ namespace HypDsl.Embeddings;
 /// </summary>
 internal sealed class LeafFamilies
 {
-    /// <summary>How much further out than its parents a scout is kept. From there it ranks the others much as it would from infinity.</summary>
+    /// <summary>
+    /// How much further out than its parents a scout is kept. From there it ranks the others much as it would from infinity.
+    /// </summary>
     private const double Lead = 4;
 
     /// <summary>How much further a leaf is from its nearest sibling than from its furthest ancestor.</summary>
     private const double SiblingMargin = 0.5;
 
-    /// <summary>An ancestor that is this much further than the origin is given up: so wide a grid would spoil the ranks of the others.</summary>
+    /// <summary>
+    /// An ancestor that is this much further than the origin is given up: so wide a grid would spoil the ranks of the others.
+    /// </summary>
     private const double MostDetour = 10;
 
     /// <summary>How much further out the leaves are than they would just have to be.</summary>
@@ -26,7 +30,8 @@ internal sealed class LeafFamilies
         _ancestry = ancestry;
         bool IsFreeLeaf(int node) => job.IsFree(node) && !ancestry.HasChildren[node] && ancestry.Depths[node] > 0;
         var nodes = Enumerable.Range(0, ancestry.Count);
-        _families = [.. nodes.Where(IsFreeLeaf).GroupBy(leaf => string.Join(' ', ancestry.Parents[leaf]), (_, family) => family.ToArray())];
+        _families = [.. nodes.Where(IsFreeLeaf)
+            .GroupBy(leaf => string.Join(' ', ancestry.Parents[leaf]), (_, family) => family.ToArray())];
         int[] others = [.. nodes.Where(node => !IsFreeLeaf(node))];
         int[] scouts = [.. _families.Select(family => family[0])];
         Cast = new(ancestry, others, scouts);

@@ -9,7 +9,9 @@ internal sealed class RankingTerms : ISampledSum
     /// <summary>A node with more ancestors draws this many.</summary>
     private const int MostAncestors = 24;
 
-    /// <summary>A node keeps about this many near negatives. A draw takes the very nearest, some of the rest, and some from anywhere.</summary>
+    /// <summary>
+    /// A node keeps about this many near negatives. A draw takes the very nearest, some of the rest, and some from anywhere.
+    /// </summary>
     private const int Listed = 24, AlwaysDrawn = 4, DrawnFromList = 6, DrawnEvenly = 2;
 
     /// <summary>The search holds the neighbours of this many nodes at a time.</summary>

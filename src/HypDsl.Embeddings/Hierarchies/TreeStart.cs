@@ -1,6 +1,8 @@
 namespace HypDsl.Embeddings;
 
-/// <summary>A start that already has the shape of the tree. Steps could not bring that about later, because subtrees cannot pass each other.</summary>
+/// <summary>
+/// A start that already has the shape of the tree. Steps could not bring that about later, because subtrees cannot pass each other.
+/// </summary>
 internal sealed class TreeStart
 {
     /// <summary>Every edge has at least this length, in units of 1/√κ, unless the hierarchy is too deep for that.</summary>
@@ -20,7 +22,9 @@ internal sealed class TreeStart
     /// <summary>How steeply a direction counts as worse the nearer it is to one that is taken.</summary>
     private const double Aversion = 4;
 
-    /// <summary>A child takes the best of this many directions, as judged by the way back and by this many of its largest siblings.</summary>
+    /// <summary>
+    /// A child takes the best of this many directions, as judged by the way back and by this many of its largest siblings.
+    /// </summary>
     private const int Candidates = 16, SiblingsHeeded = 16;
 
     /// <summary>A wedge is one unit wider than those of the children together. Half of that on each side centres them.</summary>
@@ -63,7 +67,9 @@ internal sealed class TreeStart
     /// <summary>The index of an imagined parent of the roots, which lies at the centre. It comes after those of the nodes.</summary>
     private int Top => NodeCount;
 
-    /// <summary>Places each node near its deepest parent. The radius, in units of 1/√κ, is the room that there will be around the centre.</summary>
+    /// <summary>
+    /// Places each node near its deepest parent. The radius, in units of 1/√κ, is the room that there will be around the centre.
+    /// </summary>
     public static HPoint[] Of(EmbedJob job, Ancestry ancestry, HPoint center, double radius)
     {
         var start = new TreeStart(job, ancestry, center, radius);
@@ -100,7 +106,9 @@ internal sealed class TreeStart
     private static double Crowding(double[] candidate, List<(double[] Direction, double Weight)> taken) =>
         taken.Sum(other => Math.Sqrt(other.Weight) * Math.Exp(Aversion * Directions.Dot(candidate, other.Direction)));
 
-    /// <summary>In the plane, branches in chosen directions would cross. Each subtree gets a wedge in proportion to its size instead.</summary>
+    /// <summary>
+    /// In the plane, branches in chosen directions would cross. Each subtree gets a wedge in proportion to its size instead.
+    /// </summary>
     private void PlaceInWedges()
     {
         var (taken, radii) = (new double[NodeCount + 1], new double[NodeCount + 1]);

@@ -59,7 +59,8 @@ internal sealed class RankCounter
                     Scan(tally, first, Math.Min(TileCount, first + TilesAtOnce));
             }
 
-            sums[group] = (tallies.Sum(tally => tally.Closer().Sum(closer => 1.0 + closer)), tallies.Sum(tally => tally.AveragePrecision()));
+            double ranks = tallies.Sum(tally => tally.Closer().Sum(closer => 1.0 + closer));
+            sums[group] = (ranks, tallies.Sum(tally => tally.AveragePrecision()));
         });
         return new(
             sums.Sum(sum => sum.Ranks) / _ancestry.Ancestors.Sum(ancestors => (long)ancestors.Length),
@@ -71,7 +72,8 @@ internal sealed class RankCounter
         var p = _points[node];
         double[] distances = [.. _ancestry.Ancestors[node].Select(ancestor => Hyp.Distance(p, _points[ancestor])).Order()];
         double[] form = [.. p.To(Model.Spatial).Select(entry => -_kappa * entry), _kappa * p.Time * (1 - _productRounding)];
-        return new(node, form, distances, [.. distances.Select(distance => Math.Cosh(Math.Sqrt(_kappa) * distance))], new int[distances.Length + 1]);
+        double[] coshes = [.. distances.Select(distance => Math.Cosh(Math.Sqrt(_kappa) * distance))];
+        return new(node, form, distances, coshes, new int[distances.Length + 1]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
