@@ -34,12 +34,13 @@ internal sealed class RoutineWriter(CodeWriter code)
         Write(code, $"{modifiers}{Runtime}Traced {name}", routine);
     }
 
-    /// <summary>Writes a method that takes a cloud and numbers, and tests their space and layout.</summary>
-    public static void WriteLayoutTest(CodeWriter code, string header, Body body, Expr test, EquatableArray<Statement> guards = default)
+    /// <summary>Writes a method that takes a cloud and numbers, and answers from their space and layout alone.</summary>
+    public static void WriteLayoutQuery(
+        CodeWriter code, string header, Body body, Expr answer, EquatableArray<Statement> guards = default)
     {
         var (start, numbers) = (body.Layout!.Start, new Variable(new NameScope(body.Names).Fresh("startNumbers"), DataType.Numbers));
         Let[] facts = [new(body.Space, Measures.Space.Of(start)), new(body.Layout.NumberCount, Arrays.Count.Of(numbers))];
-        Write(code, header, new Routine([start, numbers], Routines.WithNeeded(facts, [.. guards, new Return(test)])));
+        Write(code, header, new Routine([start, numbers], Routines.WithNeeded(facts, [.. guards, new Return(answer)])));
         code.Line();
     }
 

@@ -65,8 +65,8 @@ internal static class JointObjectiveEmitter
         var proved = ObjectiveConvexity.Of(body);
         code.Property(type, Interface, "bool", "IsConvex", proved.IsConvex);
         if (Layouts.IsReadBy(proved.Requirement))
-            RoutineWriter.WriteLayoutTest(code, $"bool {Interface}.IsConvexFor", body, proved.Requirement);
+            RoutineWriter.WriteLayoutQuery(code, $"bool {Interface}.IsConvexFor", body, proved.Requirement);
         if (proved.Modulus is { } modulus)
-            RoutineWriter.WriteLayoutTest(code, $"double {Interface}.StrongConvexityFor", body, modulus);
+            RoutineWriter.WriteLayoutQuery(code, $"double {Interface}.StrongConvexityFor", body, modulus);
     }
 }

@@ -35,7 +35,7 @@ internal static class ObjectiveEmitter
     {
         var proved = ObjectiveConvexity.Of(body);
         code.Property(type, Interface, "bool", "IsConvex", proved.IsConvex);
-        code.Property(type, Interface, "double", "StrongConvexity", proved.StrongConvexity);
+        code.Property(type, Interface, "double", "StrongConvexity", proved.ModulusCode);
         WriteGradient(code, $"{CodeWriter.Runtime}Calculus.Gradient(this, p)");
         code.Line();
         code.Line("/// <inheritdoc/>");

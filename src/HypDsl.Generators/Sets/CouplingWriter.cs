@@ -85,7 +85,7 @@ internal sealed class CouplingWriter(SetContext context)
             string written = CodeWriter.Xml(clause.Test.ToString());
             Code.Line($"/// <summary>Whether the run-time values are those for which <c>{written}</c> is proved convex.</summary>");
             var test = new Raiser(member.Body).Raise(requirement);
-            RoutineWriter.WriteLayoutTest(Code, $"private bool {method}", member.Body, test, member.Guards);
+            RoutineWriter.WriteLayoutQuery(Code, $"private bool {method}", member.Body, test, member.Guards);
         }
     }
 }

@@ -5,16 +5,16 @@ namespace HypDsl.Language;
 
 /// <summary>What is proved of an objective's body.</summary>
 /// <param name="IsConvex">C# for whether it is convex, which may test the objective's run-time values.</param>
-/// <param name="StrongConvexity">C# for its modulus, which is zero unless it is convex.</param>
+/// <param name="ModulusCode">C# for <see cref="Modulus"/>. It is zero if there is none, or if that needs the space or the layout.</param>
 /// <param name="StoppedAt">Where the proof gave out, if it did.</param>
-internal sealed record ObjectiveConvexity(string IsConvex, string StrongConvexity, Formula? StoppedAt)
+internal sealed record ObjectiveConvexity(string IsConvex, string ModulusCode, Formula? StoppedAt)
 {
     private const string Zero = "0.0";
 
     /// <summary>Whether it is convex, as an expression that may also read the space and the layout of the unknowns.</summary>
     public Expr Requirement { get; init; } = Literal.Of(false);
 
-    /// <summary>Its modulus as such an expression, or null if it has none.</summary>
+    /// <summary>Its modulus of strong convexity as such an expression, or null if it has none.</summary>
     public Expr? Modulus { get; init; }
 
     /// <summary>Tries to prove a body convex. The body must have a value.</summary>
@@ -28,14 +28,14 @@ internal sealed record ObjectiveConvexity(string IsConvex, string StrongConvexit
             return new("false", Zero, proof.StoppedAt);
 
         var raiser = new Raiser(body);
-        var strength = raiser.Raise(Algebra.Choose(proof.Requirement, modulus, 0));
+        var raisedModulus = raiser.Raise(Algebra.Choose(proof.Requirement, modulus, 0));
         return new(
             Print(raiser.Raise(body.HasManyUnknowns ? Layouts.ForEvery(proof.Requirement, raiser) : proof.Requirement)) ?? "false",
-            Print(strength) ?? Zero,
+            Print(raisedModulus) ?? Zero,
             null)
         {
             Requirement = raiser.Raise(proof.Requirement),
-            Modulus = modulus == Formula.Zero ? null : strength,
+            Modulus = modulus == Formula.Zero ? null : raisedModulus,
         };
     }
 
