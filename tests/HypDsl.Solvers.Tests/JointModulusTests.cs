@@ -20,6 +20,11 @@ public partial class JointModulusTests
         ["several anchors each"] = (new Anchored(s_data, [.. Enumerable.Range(0, 40).Select(i => i == 7 ? [1, 2] : (int[])[1, 2, 3])]), 4),
         ["a point without anchors"] = (new Anchored(s_data, [.. Enumerable.Range(0, 40).Select(i => i == 7 ? [] : (int[])[1])]), 0),
         ["all earlier points as anchors"] = (new Triangular(s_data), 2),
+        ["the points in the inner loop"] = (new AnchorsOutside(s_data, [1, 2, 3], [40, 40, 40]), 12),
+        ["an empty outer loop"] = (new AnchorsOutside(s_data, [], []), 0),
+        ["inner loops that leave a point over"] = (new AnchorsOutside(s_data, [1, 2, 3], [39, 40, 0]), 4),
+        ["a negative weight in the outer loop"] = (new AnchorsOutside(s_data, [5, -1], [40, 40]), 0),
+        ["an inner loop that holds no point"] = (new FirstAloneInside(s_data), 0),
         ["links alone"] = (new ChainEnergy(), 0),
     };
 
@@ -99,6 +104,29 @@ public partial class JointModulusTests
     {
         public double Value(PointCloud x) => Enumerable.Range(0, x.Count)
             .Sum(i => Enumerable.Range(0, data.Count).Where(j => j <= i).Sum(j => Math.Pow(Distance(x[i], data[j]), 2)));
+    }
+
+    [Objective]
+    private sealed partial class AnchorsOutside(PointCloud data, double[] weights, int[] counts)
+    {
+        public double Value(PointCloud x)
+        {
+            double total = 0;
+            for (int k = 0; k < weights.Length; k++)
+            {
+                for (int i = 0; i < counts[k]; i++)
+                    total += weights[k] * Math.Pow(Distance(x[i], data[k]), 2);
+            }
+
+            return total;
+        }
+    }
+
+    [Objective]
+    private sealed partial class FirstAloneInside(PointCloud data)
+    {
+        public double Value(PointCloud x) =>
+            Enumerable.Range(0, data.Count).Sum(k => Enumerable.Range(0, x.Count).Sum(i => Math.Pow(Distance(x[0], data[k]), 2)));
     }
 
     [Objective]

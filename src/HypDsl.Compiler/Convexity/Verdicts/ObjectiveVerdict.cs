@@ -27,7 +27,7 @@ internal sealed record ObjectiveVerdict(Proof Proof, Formula Modulus)
             if (IsSquaredDistance(f, pointIndex))
                 return (2, Proof.Done);
             if (f is Aggregate aggregate && IsSum(aggregate))
-                return pointIndex is null && RoundsOverPoints(aggregate) is { } rounds ? OverPoints(aggregate, rounds) : Added(aggregate, pointIndex);
+                return OfSum(aggregate, pointIndex);
 
             var terms = Combination.Of(f).Terms.ToLookup(term => IsSquaredDistance(term.Atom, pointIndex) || IsSum(term.Atom));
             var strong = terms[true].Select(term => (term.Coefficient, Part: Of(term.Atom, pointIndex))).ToList();
@@ -49,6 +49,24 @@ internal sealed record ObjectiveVerdict(Proof Proof, Formula Modulus)
         /// <summary>The rounds of a loop that may visit each of many points, since it counts from 0 and skips nothing.</summary>
         private Counting? RoundsOverPoints(Aggregate sum) =>
             layout is not null && sum.Loop.Handle is LoopHandle(Counting { Start: Literal { Value: 0 } } rounds, Filter: null) ? rounds : null;
+
+        private (Formula Modulus, Proof Proof) OfSum(Aggregate sum, Variable? pointIndex)
+        {
+            if (pointIndex is not null || RoundsOverPoints(sum) is not { } rounds)
+                return Added(sum, pointIndex);
+
+            // If this loop does not hold the points, one inside it may. Each round then has a modulus in all the points, and these add.
+            // A mean is left out, because over no rounds it has no value.
+            var byThisLoop = OverPoints(sum, rounds);
+            bool innerLoopMayHold = sum.Kind == AggregateKind.Sum && sum.Body.SelfAndDescendants().Any(IsSum);
+            if (HasModulus(byThisLoop) || !innerLoopMayHold)
+                return byThisLoop;
+
+            var byInnerLoop = Added(sum, pointIndex: null);
+            return HasModulus(byInnerLoop) ? byInnerLoop : byThisLoop;
+        }
+
+        private static bool HasModulus((Formula Modulus, Proof Proof) found) => found.Proof.Succeeded && found.Modulus != Formula.Zero;
 
         private (Formula Modulus, Proof Proof) Added(Aggregate sum, Variable? pointIndex)
         {
