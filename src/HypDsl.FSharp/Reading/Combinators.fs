@@ -4,6 +4,7 @@ module internal HypDsl.FSharp.Combinators
 open System
 open HypDsl.Compiler
 open HypDsl.FSharp.Pipes
+open HypDsl.FSharp.Loops
 
 let private (|Function|_|) (value: Value) : (Value -> Value) option =
     match value with

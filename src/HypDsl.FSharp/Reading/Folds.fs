@@ -4,6 +4,7 @@ module internal HypDsl.FSharp.Folds
 open System
 open HypDsl.Compiler
 open HypDsl.FSharp.Pipes
+open HypDsl.FSharp.Loops
 
 let private skippingNaN = EdgeCases(true, false)
 let private allowingEmpty = EdgeCases(false, true)

@@ -36,7 +36,7 @@ type CallSite =
 
 let private operand (stage: Stage) (t: Type, value: Value) : Expr =
     Encoding.tryHosted stage (Representation.hosted t) value
-    |> Option.defaultWith (fun () -> Pipes.lower stage (Representation.ofType t) value)
+    |> Option.defaultWith (fun () -> Loops.lower stage (Representation.ofType t) value)
 
 /// What the unknown cloud has besides its points by position. It shares its names with the start.
 let tryUnknownCloud (stage: Stage) (call: CallSite) : Value option =
@@ -171,7 +171,7 @@ let (|OfCollection|_|) (call: CallSite) : Type list option =
 /// A query, or a change to an array that the function has made.
 let tryCollection (stage: Stage) (call: CallSite) : Value option =
     let change (row: Primitive) (array: Expr) (positions: Value list) (item: Type) (value: Value) =
-        let stored = Pipes.lower stage (Representation.ofType item) value
+        let stored = Loops.lower stage (Representation.ofType item) value
         stage.Mutations.NoteChange array
         stage.Add(Do(row.Of [| array; yield! List.map (Pipes.whole stage) positions; stored |]))
         Some(Known null)

@@ -21,7 +21,7 @@ type internal QuotationReader private (stage: Stage) =
     let nothing = Known null
 
     let lower (t: Type) (value: Value) : Expr =
-        Pipes.lower stage (Representation.ofType t) value
+        Loops.lower stage (Representation.ofType t) value
 
     /// The type of the items of a list or an array, which F# computes where it is written.
     let (|Eager|_|) (t: Type) : Type option =
@@ -72,7 +72,7 @@ type internal QuotationReader private (stage: Stage) =
 
             Cell cell
         | Eager item, _ when isNew && isFilled variable body ->
-            let array = Pipes.collect stage (Representation.ofType item) value
+            let array = Loops.collect stage (Representation.ofType item) value
             stage.Mutations.Share array
             Code array
         | _, Known(:? Random | :? Collections.IEnumerable | :? Collections.IEnumerator) when (tryFindChange body).IsSome ->
@@ -84,7 +84,7 @@ type internal QuotationReader private (stage: Stage) =
             | Some _ when stage.SharedPipes < MostSharedPipes ->
                 stage.SharedPipes <- stage.SharedPipes + 1
                 Pipes.remember stage value
-            | _ -> Pipes.freeze stage item value
+            | _ -> Loops.freeze stage item value
         | _ -> stage.Keep(value, variable.Name)
 
     let rec read (bindings: Bindings) (quotation: Quotation) : Value =
@@ -145,7 +145,7 @@ type internal QuotationReader private (stage: Stage) =
         let here = read bindings
 
         let repeat variable body items =
-            items |> Pipes.iterate stage (readBody bindings variable body >> ignore)
+            items |> Loops.iterate stage (readBody bindings variable body >> ignore)
             nothing
 
         match quotation with
@@ -292,7 +292,7 @@ type internal QuotationReader private (stage: Stage) =
         match quotation, operands with
         | (NewTuple _ | NewRecord _), _ -> build 0
         | NewUnionCase(case, _), _ -> build case.Tag
-        | NewArray(item, _), _ -> Some(Pipes.ofPipe (Indexed(Pipes.listed stage item values)))
+        | NewArray(item, _), _ -> Some(Pipes.ofPipe (Indexed(Loops.listed stage item values)))
         | TupleGet(_, field), [ tuple, value ] -> Encoding.tryField stage tuple 0 field value
         | UnionCaseTest(_, case), [ Eager item, list ] ->
             let count = Folds.length stage item list
@@ -348,7 +348,7 @@ type internal QuotationReader private (stage: Stage) =
 
         match site.Result, meanings |> List.tryPick (fun meaning -> meaning site) with
         // A list or an array is computed here and now, because what it reads could change before it is used.
-        | Eager item, Some(Piped _ as items) when stage.Mutations.Any -> Some(Pipes.freeze stage item items)
+        | Eager item, Some(Piped _ as items) when stage.Mutations.Any -> Some(Loops.freeze stage item items)
         | _, result -> result
 
     /// Inlines a function or a member of the user's. A virtual one goes by the type that its object really has.
