@@ -42,13 +42,16 @@ internal sealed record ObjectiveVerdict(Proof Proof, Formula Modulus)
             && square.Base switch
             {
                 DistanceTo => true,
-                MeasureAt { Point: UnknownPoint point, Measure: DistanceTo } => pointIndex is not null && point.Subscript.Index.Is(pointIndex),
+                MeasureAt { Point: UnknownPoint point, Measure: DistanceTo } =>
+                    pointIndex is not null && point.Subscript.Index.Is(pointIndex),
                 _ => false,
             };
 
         /// <summary>The rounds of a loop that may visit each of many points, since it counts from 0 and skips nothing.</summary>
         private Counting? RoundsOverPoints(Aggregate sum) =>
-            layout is not null && sum.Loop.Handle is LoopHandle(Counting { Start: Literal { Value: 0 } } rounds, Filter: null) ? rounds : null;
+            layout is not null && sum.Loop.Handle is LoopHandle(Counting { Start: Literal { Value: 0 } } rounds, Filter: null)
+                ? rounds
+                : null;
 
         private (Formula Modulus, Proof Proof) OfSum(Aggregate sum, Variable? pointIndex)
         {
