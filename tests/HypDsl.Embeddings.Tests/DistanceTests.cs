@@ -44,7 +44,8 @@ public class DistanceTests
     {
         var graph = Graphs.Random(40, seed: 5, secondParents: 0.4, hasLengths: true);
 
-        PointCloud byStress = Embed.Distances(graph, new(2)).Points, relative = Embed.Distances(graph, new(2), new() { Loss = DistanceLoss.Relative }).Points;
+        var byStress = Embed.Distances(graph, new(2)).Points;
+        var relative = Embed.Distances(graph, new(2), new() { Loss = DistanceLoss.Relative }).Points;
 
         Assert.True(Score.Stress(graph, byStress) < Score.Stress(graph, relative));
         Assert.True(Score.Distortion(graph, relative) < Score.Distortion(graph, byStress));
@@ -87,14 +88,60 @@ public class DistanceTests
         Assert.Null(Embed.Distances(path, new(2, kappa: 1e-4)).Warning);
     }
 
+    [Theory]
+    [InlineData(1, 29, false)]
+    [InlineData(1, 30, false)]
+    [InlineData(0.3, 30, false)]
+    [InlineData(1, 30.003, false)]
+    [InlineData(1, 30.1, true)]
+    [InlineData(0.3, 35, true)]
+    [InlineData(9, 35, true)]
+    public void A_fixed_point_beyond_the_reach_of_free_ones_gets_a_warning(double kappa, double radius, bool warns)
+    {
+        var space = new HyperbolicSpace(2, kappa);
+        var pin = space.Point(Math.Sinh(radius) / Math.Sqrt(kappa), 0);
+
+        var embedding = Embed.Distances(Graphs.Of("ab bc"), space, new() { Fixed = new([pin], ["b"]) });
+
+        Assert.Equal(pin.To(Model.Spatial), embedding.Points["b"].To(Model.Spatial));
+        if (warns)
+            Assert.Contains("fixed node 'b'", embedding.Warning);
+        else
+            Assert.Null(embedding.Warning);
+    }
+
+    [Fact]
+    public void A_far_fixed_point_matters_only_if_it_is_a_node_and_another_is_free()
+    {
+        var space = new HyperbolicSpace(2);
+        var pins = new PointCloud([space.Origin, space.Point(Math.Sinh(35), 0)], ["a", "z"]);
+
+        Assert.Null(Embed.Distances(Graphs.Of("ab"), space, new() { Fixed = pins }).Warning);
+        Assert.Null(Embed.Distances(Graphs.Of("az"), space, new() { Fixed = pins }).Warning);
+    }
+
+    [Fact]
+    public void Two_reasons_for_a_warning_are_both_given()
+    {
+        var space = new HyperbolicSpace(2);
+        var pins = new PointCloud([space.Point(Math.Sinh(35), 0)], ["a"]);
+
+        string? warning = Embed.Distances(new([new("a", "b", 100)]), space, new() { Fixed = pins }).Warning;
+
+        Assert.Contains("room for only 60", warning);
+        Assert.Contains("fixed node 'a'", warning);
+    }
+
     [SharedGraphsFact]
     public void The_best_known_figures_are_reached()
     {
-        Graph karate = Graph.Load(Repository.PathOf(Shared + "karate.tsv")), tree = Graph.Load(Repository.PathOf(Shared + "phylo_tree.tsv"));
+        var karate = Graph.Load(Repository.PathOf(Shared + "karate.tsv"));
+        var tree = Graph.Load(Repository.PathOf(Shared + "phylo_tree.tsv"));
 
         Assert.InRange(Score.Stress(karate, Embed.Distances(karate, new(2)).Points), 0, 14.937);
         Assert.InRange(Score.Stress(karate, Embed.Distances(karate, new(2), new() { FitKappa = true }).Points), 0, 11.764);
-        Assert.InRange(Score.Distortion(tree, Embed.Distances(tree, new(10), new() { FitKappa = true, Loss = DistanceLoss.Relative }).Points), 0, 0.0162);
+        var relative = new EmbedOptions { FitKappa = true, Loss = DistanceLoss.Relative };
+        Assert.InRange(Score.Distortion(tree, Embed.Distances(tree, new(10), relative).Points), 0, 0.0162);
     }
 
     [Theory]
@@ -126,16 +173,24 @@ public class DistanceTests
     {
         var (graph, space) = (Graphs.Of("ab bc cd db"), new HyperbolicSpace(2));
 
-        Assert.All(Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Orthant() }).Points, p => Assert.True(Sets.Orthant().Contains(p)));
-        Graphs.AssertRefused(() => Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Ball(space.Origin, 1) }), "any curvature");
-        Graphs.AssertRefused(() => Embed.Distances(graph, space, new() { FitKappa = true, Fixed = new([space.Origin], ["a"]) }), "FitKappa", "Fixed");
+        Assert.All(
+            Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Orthant() }).Points,
+            p => Assert.True(Sets.Orthant().Contains(p)));
+        Graphs.AssertRefused(
+            () => Embed.Distances(graph, space, new() { FitKappa = true, Within = Sets.Ball(space.Origin, 1) }), "any curvature");
+        Graphs.AssertRefused(
+            () => Embed.Distances(graph, space, new() { FitKappa = true, Fixed = new([space.Origin], ["a"]) }), "FitKappa", "Fixed");
     }
 
     private static void AssertSameDistances(PointCloud expected, PointCloud actual) =>
-        Assert.InRange(expected.PairwiseDistances().Cast<double>().Zip(actual.PairwiseDistances().Cast<double>(), (a, b) => Math.Abs(a - b)).Max(), 0, 1e-6);
+        Assert.InRange(
+            expected.PairwiseDistances().Cast<double>().Zip(actual.PairwiseDistances().Cast<double>(), (a, b) => Math.Abs(a - b)).Max(),
+            0,
+            1e-6);
 
     private sealed class SharedGraphsFactAttribute : FactAttribute
     {
-        public SharedGraphsFactAttribute() => Skip = Directory.Exists(Repository.PathOf(Shared)) ? null : "These graphs may not be distributed.";
+        public SharedGraphsFactAttribute() =>
+            Skip = Directory.Exists(Repository.PathOf(Shared)) ? null : "These graphs may not be distributed.";
     }
 }

@@ -9,13 +9,18 @@ internal sealed class DistanceFit
     /// <summary>The eigenvectors of so many landmarks cost a few milliseconds, and more would hardly improve the start.</summary>
     private const int LeastLandmarks = 128, LandmarksPerAxis = 4;
 
-    /// <summary>A trial only has to rank the starts, and takes a fraction of a second. The final pairs take some tens of megabytes.</summary>
+    /// <summary>
+    /// A trial only has to rank the starts, so it needs fewer pairs. A million take some tens of megabytes. A large graph gets more than
+    /// either number, since each node needs some: its memory grows with the nodes times the dimension.
+    /// </summary>
     private const int TrialPairs = 60_000, TrialIterations = 70, FinalPairs = 1_000_000;
 
     /// <summary>What the shakes and the final descent may cost, as iterations times pairs.</summary>
     private const double ShakeWork = 4e6, FinalWork = 2e7;
 
-    /// <summary>Whatever the work allows, a large graph needs this many iterations to settle, and a small one gains nothing from more.</summary>
+    /// <summary>
+    /// Whatever the work allows, a large graph needs this many iterations to settle, and a small one gains nothing from more.
+    /// </summary>
     private const int LeastFinalIterations = 360, MostFinalIterations = 4000, MostShakes = 100;
 
     /// <summary>A shake moves a point by up to this share of the diameter.</summary>
@@ -29,7 +34,7 @@ internal sealed class DistanceFit
     {
         if (job.Options.FitKappa)
             RequireFreedomOfKappa(job.Options, job.Space);
-        (_job, _metric) = (job, new(job.Graph));
+        (_job, _metric) = (job, Metric.Of(job.Graph));
         _landmarks = new(job, _metric, Math.Max(LeastLandmarks, LandmarksPerAxis * job.Space.Dimension));
     }
 
@@ -45,7 +50,7 @@ internal sealed class DistanceFit
 
         var best = Fit();
         if (!best.FitsKappa)
-            return _job.Finish(best.Points, Options.FitKappa ? null : WarnOfLength(best.Span));
+            return _job.Finish(best.Points, Options.FitKappa ? null : FitWarnings.Of(_job, _landmarks.Diameter, best.Span));
 
         var space = _landmarks.SpaceFor(best.Span, _job.Space.Dimension);
         double[] Rescale(HPoint point) => [.. point.To(Model.Spatial).Select(entry => entry / Math.Sqrt(space.Kappa))];
@@ -54,8 +59,7 @@ internal sealed class DistanceFit
 
     private Arrangement Fit()
     {
-        var thin = PairSample.Of(_job, _metric, _landmarks.Diameter, TrialPairs);
-        var full = thin.IsComplete ? thin : PairSample.Of(_job, _metric, _landmarks.Diameter, FinalPairs);
+        var (thin, full) = PairSample.ThinAndFull(_job, _metric, _landmarks.Diameter, TrialPairs, FinalPairs);
         using var fresh = full.IsComplete ? null : new FreshPairs(_job, _metric, _landmarks.Diameter);
         var starts = new DistanceStarts(_job, _metric, _landmarks).List(thin);
 
@@ -76,17 +80,14 @@ internal sealed class DistanceFit
         return descent.Finish(best, full, iterations);
     }
 
-    private string? WarnOfLength(double span)
-    {
-        double longest = EmbedJob.MaxDiameter / Math.Sqrt(_job.Space.Kappa);
-        return span <= EmbedJob.MaxDiameter ? null : FormattableString.Invariant(
-            $"The graph has distances of {_landmarks.Diameter:G4}, but {_job.Space} has room for only {longest:G4}. Set FitKappa, or use a smaller κ.");
-    }
-
     private static void RequireFreedomOfKappa(EmbedOptions options, HyperbolicSpace space)
     {
         if (options.Fixed is not null)
-            throw new ArgumentException("FitKappa cannot go with Fixed: the fixed points already lie in a space of some curvature.", nameof(options));
+        {
+            throw new ArgumentException(
+                "FitKappa cannot go with Fixed: the fixed points already lie in a space of some curvature.", nameof(options));
+        }
+
         try
         {
             options.Within?.Project(new HyperbolicSpace(space.Dimension, 2 * space.Kappa).Origin);

@@ -5,13 +5,17 @@ namespace HypDsl.Embeddings;
 /// </summary>
 internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes landmarks)
 {
-    /// <summary>A start is blurred by this share of its own error. Twins would otherwise coincide for ever, and unused axes stay empty.</summary>
+    /// <summary>
+    /// A start is blurred by this share of its own error. Twins would otherwise coincide for ever, and unused axes stay empty.
+    /// </summary>
     private const double BlurShare = 0.5;
 
     /// <summary>A tree has no twins, and is blurred only by this length, in units of 1/√κ, so that a straight path can bend.</summary>
     private const double SkeletonBlur = 0.01;
 
-    /// <summary>Steps move points freely at this span. A spectral start for a much longer one can merge small branches, and nothing parts them.</summary>
+    /// <summary>
+    /// Steps move points freely at this span. A spectral start for a much longer one can merge small branches, and nothing parts them.
+    /// </summary>
     private const double EasySpan = 10, LongSpan = 15;
 
     /// <summary>The spectral start likes a flatter space than the loss does, so a fit of κ tries these multiples of its span.</summary>
@@ -35,7 +39,7 @@ internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes 
             return [.. Spectral().Concat(Skeletons()).Select(draft => Finish(draft, Center(draft)))];
 
         var first = Spectral().First();
-        var aligned = Placement.Align(Placement.Stretch(first.Points, 1, job.Space), job.Pins);
+        var aligned = Placement.Align(Placement.ClampInto(first.Points, job.Space), job.Pins);
         return [Finish(first, aligned), Finish(first, Placement.OnNearestPins(job.Pins, pairs))];
     }
 
@@ -68,11 +72,20 @@ internal sealed class DistanceStarts(EmbedJob job, Metric metric, LandmarkNodes 
 
     private HPoint[] Center(Draft draft)
     {
-        var space = SpanMayChange ? _unitSpace : Options.FitKappa ? landmarks.SpaceFor(draft.Span, job.Space.Dimension) : job.Space;
-        return Placement.CenterOn(Placement.Stretch(draft.Points, 1, space), Enclosure.MiddleOf(Options.Within, space, job.Random));
+        var space = SpaceOf(draft);
+        return Placement.CenterOn(Placement.ClampInto(draft.Points, space), MiddleSearch.Find(Options, space, job.Random));
     }
 
-    private Arrangement Finish(Draft draft, HPoint[] points) => new(Placement.Shake(points, draft.Blur, job.Random), draft.Span, SpanMayChange);
+    /// <summary>The space in which a start takes its steps.</summary>
+    private HyperbolicSpace SpaceOf(Draft draft)
+    {
+        if (SpanMayChange)
+            return _unitSpace;
+        return Options.FitKappa ? landmarks.SpaceFor(draft.Span, job.Space.Dimension) : job.Space;
+    }
+
+    private Arrangement Finish(Draft draft, HPoint[] points) =>
+        new(Placement.Shake(points, draft.Blur, job.Random), draft.Span, SpanMayChange);
 
     /// <summary>Points round the origin of the space with κ = 1, and how far they are to be blurred.</summary>
     private sealed record Draft(HPoint[] Points, double Span, double Blur);

@@ -19,7 +19,9 @@ internal sealed class PairSample
     {
         IsComplete = isComplete;
         var pairs = rows.SelectMany(row => row);
-        (Firsts, Seconds, Targets) = ([.. pairs.Select(pair => pair.First)], [.. pairs.Select(pair => pair.Second)], [.. pairs.Select(pair => pair.Target)]);
+        Firsts = [.. pairs.Select(pair => pair.First)];
+        Seconds = [.. pairs.Select(pair => pair.Second)];
+        Targets = [.. pairs.Select(pair => pair.Target)];
         double total = pairs.Sum(pair => pair.Weight);
         Weights = [.. pairs.Select(pair => pair.Weight / total)];
     }
@@ -37,12 +39,23 @@ internal sealed class PairSample
 
     public int Count => Targets.Length;
 
+    /// <summary>
+    /// A sample for the trials and one for the final descent. They are the same one if a second could be no larger: the first holds
+    /// all pairs, or the graph is so large that what its nodes need exceeds both wishes.
+    /// </summary>
+    public static (PairSample Thin, PairSample Full) ThinAndFull(EmbedJob job, Metric metric, double unit, int thinPairs, int fullPairs)
+    {
+        long needed = LeastPerAxis * (job.Space.Dimension + 2L) * metric.Count;
+        long thinBudget = Math.Max(thinPairs, needed), fullBudget = Math.Max(fullPairs, needed);
+        var thin = Of(job, metric, unit, thinBudget);
+        return (thin, thin.IsComplete || fullBudget == thinBudget ? thin : Of(job, metric, unit, fullBudget));
+    }
+
     /// <summary>Pairs of two fixed nodes are left out, and so are those at distance 0 if the loss is relative.</summary>
-    public static PairSample Of(EmbedJob job, Metric metric, double unit, int mostPairs)
+    private static PairSample Of(EmbedJob job, Metric metric, double unit, long budget)
     {
         int[] free = [.. Enumerable.Range(0, metric.Count).Where(job.IsFree)];
         long all = (long)free.Length * (metric.Count - free.Length) + free.Length * (free.Length - 1L) / 2;
-        long budget = Math.Max(mostPairs, LeastPerAxis * (job.Space.Dimension + 2L) * metric.Count);
         var rows = all <= budget ? All(job, metric, free) : Some(job, metric, free, (int)(budget / free.Length));
         foreach (var row in rows)
         {
@@ -74,8 +87,12 @@ internal sealed class PairSample
     {
         int[] order = [.. free];
         job.Random.Shuffle(order);
-        int sources = Math.Min(free.Length, MostSources), near = perNode / NearShare, seed = job.Random.Next(int.MaxValue - free.Length);
+        int seed = job.Random.Next(int.MaxValue - free.Length);
+
+        // Every node gets near pairs. Only the sources get far ones, and so each of them gets more.
+        int sources = Math.Min(free.Length, MostSources);
         double sourceShare = (double)sources / free.Length;
+        int near = perNode / NearShare;
         int far = (int)Math.Min(metric.Count, (perNode - near) / sourceShare);
         var rows = new List<Pair>[free.Length];
         metric.ForEach(free.Length, job.Parallel, (index, own) =>
@@ -86,12 +103,16 @@ internal sealed class PairSample
             if (index >= sources)
                 return;
 
-            // One from each stretch of the nodes covers the graph more evenly than independent draws.
-            var (taken, random) = (nearest.Select(other => other.Node).Append(node).ToHashSet(), new Random(seed + index));
+            var taken = nearest.Select(other => other.Node).Append(node).ToHashSet();
+            var random = new Random(seed + index);
             var distances = own.Row(node);
-            for (long stretch = 0; stretch < far; stretch++)
+
+            // A stratum is a block of consecutive nodes. One from each covers the graph more evenly than independent draws.
+            for (long stratum = 0; stratum < far; stratum++)
             {
-                int first = (int)(stretch * own.Count / far), length = (int)((stretch + 1) * own.Count / far) - first, other = first + random.Next(length);
+                int first = (int)(stratum * own.Count / far);
+                int length = (int)((stratum + 1) * own.Count / far) - first;
+                int other = first + random.Next(length);
                 if (!taken.Contains(other))
                     rows[index].Add(Weigh(node, other, distances[other], length / sourceShare));
             }
@@ -99,7 +120,8 @@ internal sealed class PairSample
         return rows;
 
         // A pair of free nodes can be drawn from either end.
-        Pair Weigh(int node, int other, double distance, double standsFor) => new(node, other, distance, job.IsFree(other) ? standsFor / 2 : standsFor);
+        Pair Weigh(int node, int other, double distance, double standsFor) =>
+            new(node, other, distance, job.IsFree(other) ? standsFor / 2 : standsFor);
     }
 
     private readonly record struct Pair(int First, int Second, double Target, double Weight);

@@ -8,19 +8,27 @@ internal static class Placement
     /// <summary>A longer shake, in units of 1/√κ, would throw points further than steps bring them back.</summary>
     private const double LongestShake = 3;
 
-    /// <summary>Multiplies each distance from the origin, in units of 1/√κ, and gives the points in another space.</summary>
-    public static HPoint[] Stretch(IEnumerable<HPoint> points, double factor, HyperbolicSpace space) =>
-        [.. points.Select(point => Directions.PointAt(space, Directions.Of(point), Math.Min(EmbedJob.MaxRadius, factor * Directions.RadiusOf(point))))];
+    /// <summary>Gives the points in another space, at the same radii in units of 1/√κ, but at no more than there is room for.</summary>
+    public static HPoint[] ClampInto(IEnumerable<HPoint> points, HyperbolicSpace space) => Stretch(points, factor: 1, space);
+
+    /// <summary>As <see cref="ClampInto"/>, but first multiplies each radius.</summary>
+    public static HPoint[] Stretch(IEnumerable<HPoint> points, double factor, HyperbolicSpace space)
+    {
+        double NewRadius(HPoint point) => Math.Min(EmbedJob.MaxRadius, factor * Directions.RadiusOf(point));
+        return [.. points.Select(point => Directions.PointAt(space, Directions.Of(point), NewRadius(point)))];
+    }
 
     /// <summary>Moves each point by up to some length, in units of 1/√κ.</summary>
     public static HPoint[] Shake(IEnumerable<HPoint> points, double length, Random random)
     {
         double most = Math.Min(length, LongestShake);
-        return [.. points.Select(point => Directions.Step(point, Directions.Draw(random, point.Space.Dimension), most * random.NextDouble()))];
+        HPoint Shaken(HPoint point) => Directions.Step(point, Directions.Draw(random, point.Space.Dimension), most * random.NextDouble());
+        return [.. points.Select(Shaken)];
     }
 
     /// <summary>Takes the origin to a point.</summary>
-    public static HPoint[] CenterOn(HPoint[] points, HPoint center) => [.. points.Select(Isometry.Translation(center.Space.Origin, center).Apply)];
+    public static HPoint[] CenterOn(HPoint[] points, HPoint center) =>
+        [.. points.Select(Isometry.Translation(center.Space.Origin, center).Apply)];
 
     /// <summary>Moves and turns the points so that those with a pin come near it.</summary>
     public static HPoint[] Align(HPoint[] points, HPoint?[] pins)
@@ -37,7 +45,8 @@ internal static class Placement
             overlap += Seen(pinsInward, pins[node]!).OuterProduct(Seen(inward, points[node]));
         var factors = overlap.Svd();
         var turn = factors.U * factors.VT;
-        return CenterOn([.. points.Select(point => (turn * inward.Apply(point).ToVector(Model.Spatial)).ToPoint(Model.Spatial, space.Kappa))], to);
+        HPoint Turned(HPoint point) => (turn * inward.Apply(point).ToVector(Model.Spatial)).ToPoint(Model.Spatial, space.Kappa);
+        return CenterOn([.. points.Select(Turned)], to);
     }
 
     /// <summary>Puts each free node on the pin that is nearest to it in the graph.</summary>

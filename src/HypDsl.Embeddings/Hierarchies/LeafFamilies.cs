@@ -6,13 +6,17 @@ namespace HypDsl.Embeddings;
 /// </summary>
 internal sealed class LeafFamilies
 {
-    /// <summary>How much further out than its parents a scout is kept. From there it ranks the others much as it would from infinity.</summary>
+    /// <summary>
+    /// How much further out than its parents a scout is kept. From there it ranks the others much as it would from infinity.
+    /// </summary>
     private const double Lead = 4;
 
     /// <summary>How much further a leaf is from its nearest sibling than from its furthest ancestor.</summary>
     private const double SiblingMargin = 0.5;
 
-    /// <summary>An ancestor that is this much further than the origin is given up: so wide a grid would spoil the ranks of the others.</summary>
+    /// <summary>
+    /// An ancestor that is this much further than the origin is given up: so wide a grid would spoil the ranks of the others.
+    /// </summary>
     private const double MostDetour = 10;
 
     /// <summary>How much further out the leaves are than they would just have to be.</summary>
@@ -24,9 +28,13 @@ internal sealed class LeafFamilies
     public LeafFamilies(EmbedJob job, Ancestry ancestry)
     {
         _ancestry = ancestry;
-        var leaves = Enumerable.Range(0, ancestry.Count).ToLookup(node => job.IsFree(node) && !ancestry.HasChildren[node] && ancestry.Depths[node] > 0);
-        _families = [.. leaves[true].GroupBy(leaf => string.Join(' ', ancestry.Parents[leaf]), (_, family) => family.ToArray())];
-        Cast = new(ancestry, [.. leaves[false]], [.. _families.Select(family => family[0])]);
+        bool IsFreeLeaf(int node) => job.IsFree(node) && !ancestry.HasChildren[node] && ancestry.Depths[node] > 0;
+        var nodes = Enumerable.Range(0, ancestry.Count);
+        _families = [.. nodes.Where(IsFreeLeaf)
+            .GroupBy(leaf => string.Join(' ', ancestry.Parents[leaf]), (_, family) => family.ToArray())];
+        int[] others = [.. nodes.Where(node => !IsFreeLeaf(node))];
+        int[] scouts = [.. _families.Select(family => family[0])];
+        Cast = new(ancestry, others, scouts);
     }
 
     /// <summary>All other nodes, and then the scouts, which are not negatives.</summary>
