@@ -14,18 +14,19 @@ internal static class FitWarnings
     /// <param name="span">The same in units of 1/√κ.</param>
     public static string? Of(EmbedJob job, double diameter, double span)
     {
-        string?[] reasons = [OfLength(job.Space, diameter, span), OfFarPin(job)];
+        string?[] reasons = [OfLength(job, diameter, span), OfFarPin(job)];
         return reasons.Any(reason => reason is not null) ? string.Join(' ', reasons.OfType<string>()) : null;
     }
 
-    private static string? OfLength(HyperbolicSpace space, double diameter, double span)
+    private static string? OfLength(EmbedJob job, double diameter, double span)
     {
         if (span <= EmbedJob.MaxDiameter)
             return null;
 
+        var space = job.Space;
         double longest = EmbedJob.MaxDiameter / Math.Sqrt(space.Kappa);
         return Invariant($"The graph has distances of {diameter:G4}, but {space} has room for only {longest:G4}. ")
-            + "Set FitKappa, or use a smaller κ.";
+            + (job.Options.Fixed is null ? "Set FitKappa, or use a smaller κ." : "Use a smaller κ.");
     }
 
     private static string? OfFarPin(EmbedJob job)

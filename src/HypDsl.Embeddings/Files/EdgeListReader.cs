@@ -42,7 +42,9 @@ internal sealed class EdgeListReader
         return _builder.Links.Count > 0 ? new(NumberedNodes.Join(_builder, _request)) : throw _request.Error("there are no edges in it.");
     }
 
-    /// <summary>The Trivial Graph Format has a line for each node with its number and its label, then a lone #, and then the edges.</summary>
+    /// <summary>
+    /// The Trivial Graph Format has a line for each node with its number and its label, then a lone #, and then the edges.
+    /// </summary>
     private void RequireNoListOfLabels()
     {
         static bool LabelsNode(GraphRow row) => Cells.IsInteger(row[0]) && row.Width > 1 && !Cells.IsNumber(row[1]);

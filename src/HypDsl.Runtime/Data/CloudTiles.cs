@@ -41,7 +41,9 @@ internal sealed unsafe class CloudTiles
     /// <summary>The number of doubles in a tile.</summary>
     public int TileLength => Width * (Space.Dimension + 1);
 
-    /// <summary>A copy that has the coordinates point after point, which suits reading them out of order. It is made on first use.</summary>
+    /// <summary>
+    /// A copy that has the coordinates point after point, which suits reading them out of order. It is made on first use.
+    /// </summary>
     public double[] Rows => field ??= ReadAll(new double[Count * (Space.Dimension + 1)]);
 
     /// <summary>Writes the coordinates point after point.</summary>

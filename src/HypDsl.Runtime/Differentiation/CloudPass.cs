@@ -19,7 +19,8 @@ public static class CloudPass
         where TTerm : struct, IPassTerm
     {
         RequireRange(cloud, start, end, p);
-        return ChunkedPass<RangeSum<TTerm>>.Sum(cloud.Tiles, TileRange.Holding(start, end), p, new(term, start, end, 0), default, maxThreads);
+        var range = TileRange.Holding(start, end);
+        return ChunkedPass<RangeSum<TTerm>>.Sum(cloud.Tiles, range, p, new(term, start, end, 0), default, maxThreads);
     }
 
     /// <summary>The sum of the terms.</summary>
@@ -59,7 +60,8 @@ public static class CloudPass
         RequireRange(cloud, start, end, p);
         CloudSampling.NoteUnsampled(end - start);
         Span<double> positions = stackalloc double[2];
-        double best = ChunkedPass<RangeMaximum<TTerm>>.Run(cloud.Tiles, TileRange.Holding(start, end), p, new(term, start, end, sign), positions, maxThreads);
+        var range = TileRange.Holding(start, end);
+        double best = ChunkedPass<RangeMaximum<TTerm>>.Run(cloud.Tiles, range, p, new(term, start, end, sign), positions, maxThreads);
         bool isNaN = double.IsNaN(best) || (!skipsNaN && double.IsFinite(positions[1]));
         return (int)positions[isNaN ? 1 : 0];
     }

@@ -83,7 +83,8 @@ internal sealed class Domain(HyperbolicSpace space, int count = 1, int numberCou
     }
 
     /// <summary>The length of log_x y, and its product with a tangent at x. The spare tangent is overwritten.</summary>
-    public (double Length, double Product) Way(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> tangent, Span<double> spare)
+    public (double Length, double Product) Way(
+        ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> tangent, Span<double> spare)
     {
         if (!IsOnePoint)
             return (Log(x, y, spare), Euclid.Dot(tangent, spare));

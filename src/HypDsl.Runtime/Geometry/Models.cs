@@ -121,7 +121,8 @@ internal static class Models
         string hint = time > length
             ? Invariant($"it would fit κ = {1 / ((time - length) * (time + length)):G6}, so check kappa and the model")
             : "it fits no κ, so check the model and the columns";
-        return Invariant($"the point is off the hyperboloid, with time {time:G9} where {Hyperboloid.TimeOf(space, spatial):G9} is due; {hint}");
+        double due = Hyperboloid.TimeOf(space, spatial);
+        return Invariant($"the point is off the hyperboloid, with time {time:G9} where {due:G9} is due; {hint}");
     }
 
     private static bool Fits(HyperbolicSpace space, ReadOnlySpan<double> spatial, double time) =>

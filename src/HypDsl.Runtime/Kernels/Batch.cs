@@ -38,7 +38,9 @@ internal unsafe ref struct Batch<TLanes>
     private int _count;
     private int _mendedCount;
 
-    /// <summary>Prepares for a pass at p, whose coordinates before <paramref name="firstRow"/> are zero and need not be multiplied.</summary>
+    /// <summary>
+    /// Prepares for a pass at p, whose coordinates before <paramref name="firstRow"/> are zero and need not be multiplied.
+    /// </summary>
     public Batch(CloudTiles tiles, in PointSpan p, int firstRow, double* buffer)
     {
         _firstRow = firstRow;
@@ -50,7 +52,9 @@ internal unsafe ref struct Batch<TLanes>
     /// <summary>The positions of the mended points, in the last column.</summary>
     private readonly int* Mended => (int*)(_buffer + BufferLength - Capacity);
 
-    /// <summary>Computes cosh(√κ·d) for the points of some tiles, and begins on d if the term reads it. The form takes a point to its cosh.</summary>
+    /// <summary>
+    /// Computes cosh(√κ·d) for the points of some tiles, and begins on d if the term reads it. The form takes a point to its cosh.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Measure<TTerm>(int firstTile, int tileCount, double* form, ref Prefetcher prefetcher)
         where TTerm : struct, ICloudTerm

@@ -91,6 +91,8 @@ public interface ILanes<TSelf>
     /// <summary>Splits a finite number of at least 1 into 2^exponent times the result, which lies in [√½, √2).</summary>
     internal static abstract TSelf SplitExponent(TSelf value, out TSelf exponent);
 
-    /// <summary>sum += factor·values, for values in memory. Unlike <see cref="MultiplyAdd"/> it compiles to one instruction, without copies.</summary>
+    /// <summary>
+    /// sum += factor·values, for values in memory. Unlike <see cref="MultiplyAdd"/> it compiles to one instruction, without copies.
+    /// </summary>
     internal static abstract unsafe void AddProduct(ref TSelf sum, TSelf factor, void* values);
 }

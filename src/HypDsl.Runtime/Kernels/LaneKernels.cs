@@ -30,7 +30,9 @@ internal static class LaneKernels
     public static TLanes Between<TLanes>(int first, int end)
         where TLanes : struct, ILanes<TLanes> => First<TLanes>(end) & ~First<TLanes>(first);
 
-    /// <summary>The sum of four lanes. Halving takes fewer instructions than <see cref="Vector256.Sum"/>, which adds neighbours first.</summary>
+    /// <summary>
+    /// The sum of four lanes. Halving takes fewer instructions than <see cref="Vector256.Sum"/>, which adds neighbours first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Vector256<double> lanes) => Vector128.Sum(lanes.GetLower() + lanes.GetUpper());
 

@@ -101,7 +101,8 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     {
         var bits = value._lanes.As<double, long>();
         var power = (bits - Vector512.Create(LaneKernels.RootHalfBits)) >>> 52;
-        exponent = new((power + Vector512.Create(LaneKernels.IntegerBiasBits)).As<long, double>() - Vector512.Create(LaneKernels.IntegerBias));
+        var biased = power + Vector512.Create(LaneKernels.IntegerBiasBits);
+        exponent = new(biased.As<long, double>() - Vector512.Create(LaneKernels.IntegerBias));
         return new((bits - (power << 52)).As<long, double>());
     }
 

@@ -74,7 +74,8 @@ internal sealed unsafe class PairSum<TTerm> : SharedWork
         where TLanes : unmanaged, ILanes<TLanes>
     {
         int pairs = _lists.Count, slopeCount = TTerm.SharedCount, sharedCount = slopeCount - 2 * (pairs - 1);
-        Span<TLanes> memory = stackalloc TLanes[slopeCount + 2 * pairs], cosechs = stackalloc TLanes[pairs], sums = stackalloc TLanes[slopeCount + 1];
+        Span<TLanes> memory = stackalloc TLanes[slopeCount + 2 * pairs];
+        Span<TLanes> cosechs = stackalloc TLanes[pairs], sums = stackalloc TLanes[slopeCount + 1];
         sums.Clear();
         for (int index = start; index < end; index += TLanes.Count)
         {
@@ -125,7 +126,9 @@ internal sealed unsafe class PairSum<TTerm> : SharedWork
         return TLanes.Any(inRange & ~TLanes.Equal(all - all, 0));
     }
 
-    /// <summary>Evaluates lane by lane with wide exponents. The last two vectors bring the first pair's measures and take its slopes.</summary>
+    /// <summary>
+    /// Evaluates lane by lane with wide exponents. The last two vectors bring the first pair's measures and take its slopes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void EvaluateWidely<TLanes>(int index, int lanes, Span<TLanes> memory)
         where TLanes : unmanaged, ILanes<TLanes>

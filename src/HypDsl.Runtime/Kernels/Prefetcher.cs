@@ -11,6 +11,16 @@ internal unsafe struct Prefetcher(double* start)
 {
     private double* _next = start;
 
+    /// <summary>Asks for the cache lines at both ends of a short row. It does no harm if the collector moves the row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void FetchEnds<T>(Span<T> row)
+    {
+        if (!Sse.IsSupported || row.IsEmpty)
+            return;
+        Sse.Prefetch0(Unsafe.AsPointer(ref row[0]));
+        Sse.Prefetch0(Unsafe.AsPointer(ref row[^1]));
+    }
+
     /// <summary>Asks for two cache lines. Two steps cover as much as a row of a tile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Step()

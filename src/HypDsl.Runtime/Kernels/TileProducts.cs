@@ -61,7 +61,8 @@ internal static unsafe class TileProducts<TLanes>
     /// a tile that is larger than the first-level cache only the last rows are still there. Otherwise reading forwards is quicker.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddWeighted(double* tile, int rows, nint count, double* weights, TLanes* sums, bool wasJustRead, ref Prefetcher ahead)
+    public static void AddWeighted(
+        double* tile, int rows, nint count, double* weights, TLanes* sums, bool wasJustRead, ref Prefetcher ahead)
     {
         nint start = wasJustRead ? rows - 1 : 0, step = wasJustRead ? -1 : 1;
         for (int first = 0; first < CloudTiles.Width; first += 8 * TLanes.Count)
@@ -99,8 +100,8 @@ internal static unsafe class TileProducts<TLanes>
     }
 
     /// <summary>
-    /// Whether some points take eight vectors at a time and not four. A whole row of a tile is only four of the widest vectors, and the last
-    /// tile may be half empty.
+    /// Whether some points take eight vectors at a time and not four. A whole row of a tile is only four of the widest vectors, and the
+    /// last tile may be half empty.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool UsesEight(nint count) => 8 * TLanes.Count <= CloudTiles.Width && count > 4 * TLanes.Count;

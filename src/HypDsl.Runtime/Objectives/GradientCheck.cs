@@ -40,5 +40,6 @@ public sealed class GradientCheck
     /// <summary>The verdict, with both gradients when they differ.</summary>
     public override string ToString() => Passed
         ? FormattableString.Invariant($"The gradient agrees with finite differences (relative error {RelativeError:G2}).")
-        : FormattableString.Invariant($"The gradient is {Claimed}, but finite differences give {Numerical} (relative error {RelativeError:G2}).");
+        : FormattableString.Invariant(
+            $"The gradient is {Claimed}, but finite differences give {Numerical} (relative error {RelativeError:G2}).");
 }

@@ -91,7 +91,8 @@ internal sealed class Lbfgs
             return false;
 
         var reached = new PointSpan(_space, trial);
-        double noise = Rounding.OfValue(Value, GradientNorm, _space, Hyperboloid.Resolution(Point)), shortest = Hyperboloid.Resolution(Point) / length;
+        double resolution = Hyperboloid.Resolution(Point);
+        double noise = Rounding.OfValue(Value, GradientNorm, _space, resolution), shortest = resolution / length;
         double low = 0, high = double.PositiveInfinity, step = Math.Min(1, longest);
         for (bool last = false; !last;)
         {

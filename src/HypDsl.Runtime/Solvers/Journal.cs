@@ -56,7 +56,9 @@ internal sealed class Journal(Domain domain, SolverOptions options, PointCloud? 
         return isBest;
     }
 
-    /// <summary>Counts an iterate that is no candidate for the result. It need not have been evaluated unless <see cref="IsWatched"/>.</summary>
+    /// <summary>
+    /// Counts an iterate that is no candidate for the result. It need not have been evaluated unless <see cref="IsWatched"/>.
+    /// </summary>
     public void Report(Iterate iterate)
     {
         if (IsWatched)

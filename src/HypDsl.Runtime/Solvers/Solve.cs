@@ -6,7 +6,9 @@ namespace HypDsl;
 /// </summary>
 internal sealed class Solve(PosedProblem problem, Journal journal)
 {
-    /// <summary>A named method counts as having found a solution that lies within this distance, in units of 1/√κ, of where it ended.</summary>
+    /// <summary>
+    /// A named method counts as having found a solution that lies within this distance, in units of 1/√κ, of where it ended.
+    /// </summary>
     private const double ConfirmedWithin = 1e-3;
 
     /// <summary>Far from the origin, that distance grows by this many times the resolution of doubles.</summary>
@@ -96,7 +98,9 @@ internal sealed class Solve(PosedProblem problem, Journal journal)
         return status;
     }
 
-    /// <summary>While a large number is still far from its solution, what it gains can hide that the points are being flung outwards.</summary>
+    /// <summary>
+    /// While a large number is still far from its solution, what it gains can hide that the points are being flung outwards.
+    /// </summary>
     private bool MayHaveGoneAstray(SolverStatus status)
     {
         bool hasRunOut = status is SolverStatus.Stalled or SolverStatus.Unbounded && Accuracy.IsBlurred(Domain, journal.Best.Place);
@@ -140,7 +144,9 @@ internal sealed class Solve(PosedProblem problem, Journal journal)
         return status;
     }
 
-    /// <summary>Sampling is evidence only where nothing underflows, and away from the kinks that Newton's method could have judged.</summary>
+    /// <summary>
+    /// Sampling is evidence only where nothing underflows, and away from the kinks that Newton's method could have judged.
+    /// </summary>
     private SolverStatus SeekHiddenKink(Newton newton, Journal aside, double[] reached)
     {
         var status = Sample(aside, reached);
@@ -153,7 +159,9 @@ internal sealed class Solve(PosedProblem problem, Journal journal)
         return seen.IsOnKink ? SolverStatus.Stalled : status;
     }
 
-    /// <summary>How a solve ends that has found no evidence. Where a mere check has gone, or how long it took, is not the method's ending.</summary>
+    /// <summary>
+    /// How a solve ends that has found no evidence. Where a mere check has gone, or how long it took, is not the method's ending.
+    /// </summary>
     private SolverStatus Failure(SolverStatus status, bool isOnRecord) => status switch
     {
         SolverStatus.Cancelled or SolverStatus.TimeLimit or SolverStatus.NonFinite or SolverStatus.Unresolved => status,
@@ -178,7 +186,8 @@ internal sealed class Solve(PosedProblem problem, Journal journal)
         var merit = new PosedProblem(_rounds!.Merit, problem.Region);
         reached.CopyTo(check.Best.Place);
         merit.Evaluate(check.Best);
-        if (new GradientSampling(merit, check).Run(mayTravel: true) != SolverStatus.Stationary || !problem.Region.MeetsConstraints(check.Best.Place))
+        bool isStationary = new GradientSampling(merit, check).Run(mayTravel: true) == SolverStatus.Stationary;
+        if (!isStationary || !problem.Region.MeetsConstraints(check.Best.Place))
             return SolverStatus.Stalled;
         aside.Best.CopyFrom(check.Best);
         problem.Evaluate(aside.Best);

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace HypDsl;
 
 /// <summary>
-/// The working vectors of a solve for one point, in a block that the thread's next solve uses again. New arrays would come from cold memory,
-/// straddle cache lines, and push the cloud out of the cache. Nothing that outlives the solve may be kept here.
+/// The working vectors of a solve for one point, in a block that the thread's next solve uses again. New arrays would come from cold
+/// memory, straddle cache lines, and push the cloud out of the cache. Nothing that outlives the solve may be kept here.
 /// </summary>
 internal sealed class SolveMemory
 {

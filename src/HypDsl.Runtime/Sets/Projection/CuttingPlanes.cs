@@ -41,7 +41,8 @@ internal sealed class CuttingPlanes
             outcome = Converge(parts, p, blur: 0.125, destination);
         return outcome != CutOutcome.Stuck
             ? outcome == CutOutcome.Found
-            : throw new ArithmeticException($"The projection of {p.ToPoint()} did not converge. Check that every part of the set is convex.");
+            : throw new ArithmeticException(
+                $"The projection of {p.ToPoint()} did not converge. Check that every part of the set is convex.");
     }
 
     /// <summary>The blur is the share of the membership slack by which cuts are backed off.</summary>

@@ -28,7 +28,9 @@ internal static class Spectral
     {
         Span<double> recent = stackalloc double[Memory];
         recent.Fill(descent.Current.Value);
-        double stepSize = descent.Current.CurvatureHint > 0 ? TowardFocus(descent.Current, 1 / descent.FirstStepSize) : descent.FirstStepSize;
+        double stepSize = descent.FirstStepSize;
+        if (descent.Current.CurvatureHint > 0)
+            stepSize = TowardFocus(descent.Current, 1 / stepSize);
         for (int iteration = 0; ; iteration++)
         {
             descent.Aim(stepSize);

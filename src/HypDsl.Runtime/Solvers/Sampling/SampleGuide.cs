@@ -27,13 +27,17 @@ internal sealed class SampleGuide
     /// <summary>On the smallest cloud that is sampled, this many estimates cost as much as the evaluation that they are to spare.</summary>
     private const int MostIterations = 12;
 
-    /// <summary>A guided step that leaves more than this share of the stationarity is no better than a spectral one, and is the last.</summary>
+    /// <summary>
+    /// A guided step that leaves more than this share of the stationarity is no better than a spectral one, and is the last.
+    /// </summary>
     private const double MostLeft = 0.25;
 
     /// <summary>Two estimates of the curvature that differ by more than this share show that a few points carry most of the sum.</summary>
     private const double MostMismatch = 0.1;
 
-    /// <summary>The sample's error as a share of its difference from the pilot. Their variances add, and go inversely with their sizes.</summary>
+    /// <summary>
+    /// The sample's error as a share of its difference from the pilot. Their variances add, and go inversely with their sizes.
+    /// </summary>
     private static readonly double NoisePerDifference = 1 / Math.Sqrt(1 + 1 / PilotShare);
 
     private readonly SampledCost _cost;
@@ -52,11 +56,15 @@ internal sealed class SampleGuide
         _descent = new Descent(sampled, _journal, _referee, new Iterate(problem.Domain));
     }
 
-    /// <summary>Whether a solve may try a guide. Only a convex problem has the same answer from every start, and only our own code may be sampled.</summary>
+    /// <summary>
+    /// Whether a solve may try a guide. Only a convex problem has the same answer from every start, and only our own code may be sampled.
+    /// </summary>
     public static bool Suits(PosedProblem problem, SolverOptions options) =>
         options is { Method: Method.Auto, MaxIterations: > 0 } && problem.IsConvex && problem.Cost.IsTraceable;
 
-    /// <summary>Evaluates the first iterate, which it may move. Returns null if the objective has no sample that is worth following.</summary>
+    /// <summary>
+    /// Evaluates the first iterate, which it may move. Returns null if the objective has no sample that is worth following.
+    /// </summary>
     public static SampleGuide? Start(PosedProblem problem, Journal journal, Iterate first)
     {
         var (isEstimate, hasPaid) = EvaluatePilot(problem, first);
@@ -100,7 +108,9 @@ internal sealed class SampleGuide
         }
     }
 
-    /// <summary>Replaces the pilot's estimate by an evaluated start, and says whether the sample can be trusted. If not, it leaves the place.</summary>
+    /// <summary>
+    /// Replaces the pilot's estimate by an evaluated start, and says whether the sample can be trusted. If not, it leaves the place.
+    /// </summary>
     private bool TryStart(PosedProblem problem, Journal journal, Iterate first)
     {
         var estimate = _descent.Current;
@@ -136,7 +146,9 @@ internal sealed class SampleGuide
         return true;
     }
 
-    /// <summary>The move to the sample's minimiser is the first iteration. The start is evaluated only for someone who is watching.</summary>
+    /// <summary>
+    /// The move to the sample's minimiser is the first iteration. The start is evaluated only for someone who is watching.
+    /// </summary>
     private void RecordStart(PosedProblem problem, Journal journal, Iterate start)
     {
         if (journal.IsWatched)

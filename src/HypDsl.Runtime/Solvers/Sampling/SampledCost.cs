@@ -5,8 +5,8 @@ namespace HypDsl;
 
 /// <summary>
 /// An objective of one point with its large sums taken from samples, plus a linear form that makes it agree with the whole objective at one
-/// place, the anchor. Near there only the sample's curvature is in error (as in Johnson and Zhang, "Accelerating stochastic gradient descent
-/// using predictive variance reduction", 2013).
+/// place, the anchor. Near there only the sample's curvature is in error (as in Johnson and Zhang, "Accelerating stochastic gradient
+/// descent using predictive variance reduction", 2013).
 /// </summary>
 internal sealed class SampledCost(Cost whole) : Cost(whole.Domain, whole.MaxThreads)
 {

@@ -21,12 +21,17 @@ internal sealed class SparseStep(Region region, double[] place, StochasticOption
 
     private const int LeastRowsPerThread = 1024;
 
+    /// <summary>The points of a batch lie anywhere in memory, which takes about as long to answer as this many moves.</summary>
+    private const int Lookahead = 3;
+
     private readonly Domain _domain = region.Domain;
     private readonly double[] _gradient = new double[region.Domain.TangentLength];
-    private readonly double[] _momentum = new double[options is { Method: StochasticMethod.Adam, Momentum: > 0 } ? region.Domain.TangentLength : 0];
+    private readonly double[] _momentum =
+        new double[options is { Method: StochasticMethod.Adam, Momentum: > 0 } ? region.Domain.TangentLength : 0];
     private readonly Moments[] _moments = new Moments[region.Domain.Count];
     private readonly bool[] _isTouched = new bool[region.Domain.Count];
-    private readonly List<int>[] _touched = [.. Enumerable.Range(0, Math.Min(options.MaxThreads, Environment.ProcessorCount)).Select(_ => new List<int>())];
+    private readonly List<int>[] _touched =
+        [.. Enumerable.Range(0, Math.Min(options.MaxThreads, Environment.ProcessorCount)).Select(_ => new List<int>())];
     private readonly byte[] _owners = new byte[(region.Domain.Count >> RunBits) + 1];
     private TermBatch _batch = null!;
     private double _rate;
@@ -66,12 +71,23 @@ internal sealed class SparseStep(Region region, double[] place, StochasticOption
         }
 
         using var scratch = new Scratch(stackalloc double[Scratch.StackLength], 2 * (n + 1));
-        foreach (int point in touched)
+        for (int k = 0; k < touched.Count; k++)
         {
+            int point = touched[k];
+            if (k + Lookahead < touched.Count)
+                Prefetch(touched[k + Lookahead]);
             Move(point, scratch.Span[..(n + 1)], scratch.Span[(n + 1)..]);
             _domain.Part(_gradient, point).Clear();
             _isTouched[point] = false;
         }
+    }
+
+    private void Prefetch(int point)
+    {
+        Prefetcher.FetchEnds(_moments.AsSpan(point, 1));
+        Prefetcher.FetchEnds(_domain.Coordinates(place, point));
+        if (_momentum.Length > 0)
+            Prefetcher.FetchEnds(_domain.Part(_momentum, point));
     }
 
     private void DealPoints()

@@ -19,7 +19,9 @@ public sealed record StochasticOptions
     /// <summary>How often every term is drawn, 100 unless set.</summary>
     public int Epochs { get; init; } = 100;
 
-    /// <summary>How many terms make one step, 32 unless set. Threads share the terms of a step, and repay their cost from some hundreds.</summary>
+    /// <summary>
+    /// How many terms make one step, 32 unless set. Threads share the terms of a step, and repay their cost from some hundreds.
+    /// </summary>
     public int BatchSize { get; init; } = 32;
 
     /// <summary>

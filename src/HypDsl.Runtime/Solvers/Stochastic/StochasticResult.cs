@@ -1,6 +1,8 @@
 namespace HypDsl;
 
-/// <summary>Where a stochastic run ended. Samples are no evidence of a minimum: for that, give the points to <see cref="Solver"/> as a start.</summary>
+/// <summary>
+/// Where a stochastic run ended. Samples are no evidence of a minimum: for that, give the points to <see cref="Solver"/> as a start.
+/// </summary>
 public sealed class StochasticResult
 {
     internal StochasticResult(PointCloud points, SolverStatus status, IReadOnlyList<double> epochValues) =>

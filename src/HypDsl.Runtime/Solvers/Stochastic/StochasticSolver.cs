@@ -19,7 +19,9 @@ public static class StochasticSolver
     /// One convex set for all points, or <see cref="Sets.Each"/>. Constraints without a projection are refused. Several threads may project
     /// on it at once.
     /// </param>
-    /// <param name="start">Where each point starts, before it is projected. It also gives their number, their space and their names.</param>
+    /// <param name="start">
+    /// Where each point starts, before it is projected. It also gives their number, their space and their names.
+    /// </param>
     /// <param name="options">Null for the defaults.</param>
     public static StochasticResult Minimize(ISampledSum sum, IJointSet set, PointCloud start, StochasticOptions? options = null)
     {

@@ -3,7 +3,9 @@ using HypDsl.Kernels;
 
 namespace HypDsl;
 
-/// <summary>Draws and evaluates the terms of one step. They all see the same points, so it does not matter which thread takes which.</summary>
+/// <summary>
+/// Draws and evaluates the terms of one step. They all see the same points, so it does not matter which thread takes which.
+/// </summary>
 internal sealed class TermBatch(ISampledSum sum, Domain domain, double[] place) : SharedWork
 {
     private const int TermsPerChunk = 32;

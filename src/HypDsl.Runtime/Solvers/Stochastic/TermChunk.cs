@@ -38,7 +38,8 @@ internal sealed class TermChunk(Domain domain)
         foreach (var (objective, end) in _drawn)
         {
             var rows = (first * stride)..(end * stride);
-            total += objective.Evaluate(new JointSpan(ShapeOf(end - first), _coordinates.AsSpan(rows)), Gradients.AsSpan(rows), maxThreads: 1);
+            var unknowns = new JointSpan(ShapeOf(end - first), _coordinates.AsSpan(rows));
+            total += objective.Evaluate(unknowns, Gradients.AsSpan(rows), maxThreads: 1);
             first = end;
         }
 

@@ -19,7 +19,9 @@ public sealed class TermSample
         Points.Add(point);
     }
 
-    /// <summary>A random number from 0 to <paramref name="limit"/> − 1. The sequence depends only on the seed, the epoch and the term.</summary>
+    /// <summary>
+    /// A random number from 0 to <paramref name="limit"/> − 1. The sequence depends only on the seed, the epoch and the term.
+    /// </summary>
     public int Next(int limit)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
