@@ -4,7 +4,7 @@ namespace HypDsl;
 /// An estimate of the second derivative by each point and each number. A hub can be thousands of times as stiff as a leaf, and dividing
 /// by these puts them on one footing.
 /// </summary>
-internal sealed class CurvatureScales(Domain domain, bool trustsHints)
+internal sealed class CurvatureScales(Domain domain, bool trustsHints, double modulus)
 {
     /// <summary>How much of the steps before the last update still counts.</summary>
     private const double Decay = 0.25;
@@ -49,8 +49,11 @@ internal sealed class CurvatureScales(Domain domain, bool trustsHints)
         double mean = sum > 0
             ? sum / _scales.Length
             : Math.Max(double.Epsilon, domain.Reach(at.Place, at.Gradient) / domain.Unit);
+
+        // A scale far below the proved modulus gives steps so long that any point near a boundary would look stationary.
+        double least = Math.Max(LeastShare * mean, modulus);
         foreach (ref double scale in _scales.AsSpan())
-            scale = scale > 0 ? Math.Max(scale, LeastShare * mean) : mean;
+            scale = Math.Max(scale > 0 ? scale : mean, least);
     }
 
     /// <summary>Divides a gradient by the scales in place, and multiplies it by a factor.</summary>

@@ -18,6 +18,9 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
     /// <summary>However far out a place is, a step longer than this, in units of 1/√κ, is worth trying.</summary>
     private const double LongestLostStep = 1e3 * Euclid.Epsilon;
 
+    /// <summary>A step size counts up to this many times the one that suits the flattest direction. Towards a focus it reaches 3.</summary>
+    private const double MostOvershoot = 4;
+
     private readonly ArraySegment<double> _target = problem.NewPlace();
     private double _fraction;
     private double _measuredSlope;
@@ -82,8 +85,11 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
         // A short step's length is known better than it can be measured, and adding the rounding keeps one from faking a solution.
         (Length, _measuredSlope) = IsBlocked ? WayTo(_target) : (reach, -norm * reach);
         Slope = _measuredSlope;
-        Current.Stationarity = Math.Min(norm, Length / StepSize);
-        _stationarityBound = IsBlocked ? Math.Min(norm, (Length + Current.Resolution) / StepSize) : norm;
+
+        // A boundary cuts a step short however large α is, so dividing by too large an α would make any place near one look stationary.
+        double fairStepSize = Math.Min(StepSize, MostOvershoot / referee.Curvature(Current));
+        Current.Stationarity = IsBlocked ? Math.Min(norm, Length / fairStepSize) : norm;
+        _stationarityBound = IsBlocked ? Math.Min(norm, (Length + Current.Resolution) / fairStepSize) : norm;
 
         // Along a boundary the slope is the small remainder of a large normal force. Where rounding hides it, its bound stands in.
         double bound = -Length * Length / StepSize;

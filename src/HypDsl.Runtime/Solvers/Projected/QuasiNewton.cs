@@ -22,7 +22,7 @@ internal sealed class QuasiNewton(PosedProblem problem, Journal journal)
     private const int RescalingPeriod = 32;
 
     private readonly SecantMemory _memory = new(problem.Domain.TangentLength);
-    private readonly CurvatureScales _scales = new(problem.Domain, trustsHints: problem.Cost.IsConvex);
+    private readonly CurvatureScales _scales = new(problem.Domain, trustsHints: problem.Cost.IsConvex, problem.Cost.StrongConvexity);
     private readonly double[] _residual = new double[problem.Domain.TangentLength];
     private Iterate _current = new(problem.Domain);
     private Iterate _trial = new(problem.Domain);

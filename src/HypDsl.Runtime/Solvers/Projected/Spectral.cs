@@ -34,6 +34,8 @@ internal static class Spectral
         for (int iteration = 0; ; iteration++)
         {
             descent.Aim(stepSize);
+            if (descent.IsBlocked)
+                descent.LengthenIfLost();
             if (descent.Check() is { } verdict)
                 return verdict;
             guide?.Steer(descent);

@@ -38,7 +38,8 @@ public sealed class SolverResult
 
     /// <summary>
     /// Zero at a stationary point: d(p, z)/α for the projected gradient step z of size α, which inside the set is the
-    /// gradient's length. The penalty methods give the length of the Lagrangian's gradient, and a kink that of the shortest subgradient.
+    /// gradient's length. An α that is far too large for the objective's curvature counts as a smaller one. The penalty methods give the
+    /// length of the Lagrangian's gradient, and a kink that of the shortest subgradient.
     /// </summary>
     public double Stationarity { get; internal init; }
 

@@ -12,7 +12,8 @@ internal static class StatusText
         SolverStatus.Stalled => "Stalled: no step makes progress, and nothing shows that a solution is near. "
             + "There may be no minimum. A hand-written gradient, a tight Tolerance or a named Method can also be the cause.",
         SolverStatus.Unresolved => "Not converged: doubles cannot resolve the answer here. "
-            + "Either it lies too far from the origin, or the gradient has underflowed.",
+            + "Either the point is too far from the origin, which a nearer start may mend, "
+            + "or the gradient has underflowed, which scaling the objective up may mend.",
         SolverStatus.NonFinite => "Stopped at a value or gradient that is NaN or infinite.",
         SolverStatus.IterationLimit => "Not converged: the iteration budget ran out.",
         SolverStatus.TimeLimit => "Not converged: the time ran out.",

@@ -76,15 +76,15 @@ internal sealed class Referee(PosedProblem problem, Journal journal, SlowRule sl
     {
         if (stationarity <= journal.Tolerance)
             return SolverStatus.Stationary;
+        bool isProvedByModulus = _modulus >= Accuracy.LeastGradient && stationarity <= _modulus * Accuracy.At(at, Accuracy.Proved);
         if (at.GradientNorm is > 0 and < Accuracy.LeastGradient)
-            return SolverStatus.Unresolved;
+            return isProvedByModulus ? SolverStatus.Stationary : SolverStatus.Unresolved;
         if (journal.Tolerance is not null)
             return null;
         double curvature = Curvature(at);
         bool looksConverged = stationarity <= curvature * Accuracy.At(at);
         if (!looksConverged)
             return null;
-        bool isProvedByModulus = _modulus > 0 && stationarity <= _modulus * Accuracy.At(at, Accuracy.Proved);
         if (isProvedByModulus)
             return SolverStatus.Stationary;
         bool isAboveRounding = stationarity > curvature * Accuracy.At(at, target: 0);
