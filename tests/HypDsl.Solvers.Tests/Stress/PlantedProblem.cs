@@ -56,8 +56,19 @@ internal sealed class PlantedProblem
 
         // Rounding the data moves the minimiser by some tens of times what it moves a point.
         Tolerance = 1e-6 * draw.Unit + 1e3 * (double.BitIncrement(1) - 1) * Minimiser.Time;
+
+        // A warm start lies a few tolerances from the minimiser. A problem without a set gets a ball that ends as closely behind that.
+        bool isWarm = random.Next(5) == 0;
+        if (isWarm)
+        {
+            double gap = Tolerance / draw.Unit * draw.Between(2, 20), radius = Pick([3 * gap, 1]);
+            var ahead = draw.Tangent(Minimiser, 1);
+            Start = Exp(-gap * ahead);
+            Set ??= Sets.Ball(Exp((gap - radius) * ahead), radius * draw.Unit);
+        }
+
         _description = Invariant(
-            $"seed {seed}: {loss}{(isByHand ? " by hand" : "")} in {kind}, n = {draw.Space.Dimension}, κ = {draw.Space.Kappa:G2}, {distance} out, pull {pull}, condition {Condition:G1}");
+            $"seed {seed}: {loss}{(isByHand ? " by hand" : "")} in {kind}, n = {draw.Space.Dimension}, κ = {draw.Space.Kappa:G2}, {distance} out, pull {pull}, condition {Condition:G1}{(isWarm ? ", warm" : "")}");
     }
 
     public IObjective Objective { get; }
