@@ -25,12 +25,12 @@ internal static class Frame
         // The translation is linear, so it can act on q − p, whose time entry is (y − x)·(y + x)/(s + t).
         var x = p.Spatial;
         local = local[..x.Length];
-        Euclid.Combine(1, q.Spatial, -1, x, local);
+        var (along, square) = Euclid.Subtract(q.Spatial, x, local);
         if (p.IsOrigin)
-            return Euclid.Norm(local);
+            return Euclid.Norm(local, square);
 
-        double along = Euclid.Dot(x, local), later = (2 * along + Euclid.Dot(local, local)) / (p.Time + q.Time);
-        Euclid.AddScaled(p.Space.Kappa / (1 + p.Height) * along - p.Space.RootKappa * later, x, local);
+        double timeGain = (2 * along + square) / (p.Time + q.Time);
+        Euclid.AddScaled(p.Space.Kappa / (1 + p.Height) * along - p.Space.RootKappa * timeGain, x, local);
         return Euclid.Norm(local);
     }
 

@@ -12,13 +12,16 @@ internal static unsafe class FusedPass<TLanes>
 {
     private const int CacheLine = 64;
 
+    /// <summary>32 KB, which serves up to dimension 240 with the widest vectors.</summary>
+    private const int MostOnStack = 4096;
+
     /// <summary>Sums a term over a range of tiles. The gradient is overwritten, unless it is empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Run<TTerm>(CloudTiles tiles, in TileRange range, in PointSpan p, in TTerm term, Span<double> gradient)
         where TTerm : struct, ICloudTerm
     {
         int rows = p.Coordinates.Length, length = CacheLine + Batch<TLanes>.BufferLength + rows * (TLanes.Count + 1);
-        using var scratch = new Scratch(stackalloc double[Batch<TLanes>.BufferLength + Scratch.StackLength], length);
+        using var scratch = new Scratch(stackalloc double[length <= MostOnStack ? length : 0], length);
         fixed (double* unaligned = scratch.Span)
         {
             var buffer = (double*)(((nint)unaligned + CacheLine - 1) & -CacheLine);

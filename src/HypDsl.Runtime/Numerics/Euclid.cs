@@ -30,10 +30,44 @@ internal static class Euclid
 
     /// <summary>The length of <paramref name="x"/>, also where its square overflows or underflows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Norm(ReadOnlySpan<double> x)
+    public static double Norm(ReadOnlySpan<double> x) => Norm(x, Dot(x, x));
+
+    /// <summary>The same, where the square has been computed already.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Norm(ReadOnlySpan<double> x, double square) =>
+        square is > 1e-280 and < 1e300 ? Math.Sqrt(square) : RescaledNorm(x);
+
+    /// <summary>Writes y − x, and in the same sweep finds its products with x and with itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (double Along, double Square) Subtract(ReadOnlySpan<double> y, ReadOnlySpan<double> x, Span<double> difference)
     {
-        double square = Dot(x, x);
-        return square is > 1e-280 and < 1e300 ? Math.Sqrt(square) : RescaledNorm(x);
+        y = y[..x.Length];
+        difference = difference[..x.Length];
+        double along = 0, square = 0;
+        int whole = x.Length & -Width;
+        if (whole > 0)
+        {
+            // Adding apart from multiplying halves the time that each round waits for the last.
+            Vector<double> alongs = default, squares = default;
+            for (nint k = 0; k < whole; k += Width)
+            {
+                Vector<double> from = Load(x, k), step = Load(y, k) - from;
+                Store(step, difference, k);
+                alongs += from * step;
+                squares += step * step;
+            }
+
+            (along, square) = (Vector.Sum(alongs), Vector.Sum(squares));
+        }
+
+        for (int i = whole; i < x.Length; i++)
+        {
+            double from = x[i], step = difference[i] = y[i] - from;
+            along += from * step;
+            square += step * step;
+        }
+
+        return (along, square);
     }
 
     /// <summary>destination = a·x + b·y.</summary>
