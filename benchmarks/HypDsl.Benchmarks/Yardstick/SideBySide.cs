@@ -20,7 +20,7 @@ internal static class SideBySide
         ("32", () => Workload.Drawn(1_000_000, 32)),
     ];
 
-    /// <param name="only">The dimensions of the workloads to run; none means all.</param>
+    /// <param name="only">The dimensions of the workloads to run, or sizes of other ones such as 2000x300. None means all.</param>
     public static int Run(string[] only)
     {
         Console.WriteLine($"{(Vector512.IsHardwareAccelerated ? 512 : 64 * System.Numerics.Vector<double>.Count)}-bit vectors");
@@ -32,6 +32,12 @@ internal static class SideBySide
         bool agree = true;
         foreach (var (_, create) in Workloads.Where(each => only.Length == 0 || only.Contains(each.Dimension)))
             agree &= Compare(create());
+        foreach (string size in only)
+        {
+            if (size.Split('x') is [var count, var dimension] && int.TryParse(count, out int m) && int.TryParse(dimension, out int n))
+                agree &= Compare(Workload.Drawn(m, n));
+        }
+
         return agree ? 0 : 1;
     }
 

@@ -33,8 +33,7 @@ internal static unsafe class FusedPass<TLanes>
 
             var route = new Route(tiles, range, Batch<TLanes>.Capacity / CloudTiles.Width);
 
-            // From the origin only the times count. A pass that waits for memory gains nothing by that, and prefetches as it reads the
-            // rest.
+            // From the origin only the times count. A pass that prefetches still goes through all rows, since they set its pace.
             int firstRow = p.IsOrigin && !route.Prefetches ? rows - 1 : 0;
             var batch = new Batch<TLanes>(tiles, p, firstRow, buffer);
             double value = 0;

@@ -20,7 +20,9 @@ internal readonly unsafe struct Route
     {
         (_tiles, _range) = (tiles, range);
         BatchTiles = range.IsSample ? 1 : Math.Clamp(BatchDoubles / tiles.TileLength, 1, mostBatchTiles);
-        bool prefetches = (long)tiles.TileCount * tiles.TileLength > PrefetchedDoubles;
+
+        // A tile that is larger than a batch would push out the one in use. Its rows are also long enough for the processor to foresee.
+        bool prefetches = (long)tiles.TileCount * tiles.TileLength > PrefetchedDoubles && tiles.TileLength <= BatchDoubles;
         _leadTiles = prefetches ? Math.Max(BatchTiles, LeadDoubles / tiles.TileLength) : 0;
     }
 
