@@ -12,9 +12,6 @@ internal sealed class FreshPairs : IDisposable
     /// <summary>With strata of that size, the search that measures a term's pairs costs about as much again as they do.</summary>
     private const double WorkPerPair = 2;
 
-    /// <summary>A pair of free nodes can be drawn from either end, so it weighs half as much as one with a fixed node.</summary>
-    private const double FreePairWeight = 0.5;
-
     /// <summary>The searches of an epoch reach about this many nodes in all.</summary>
     private const int NodesPerEpoch = 25_000_000, LeastTerms = 64;
 
@@ -55,7 +52,7 @@ internal sealed class FreshPairs : IDisposable
             int drawn = k * StratumSize + sample.Next(StratumSize);
             int other = drawn < distances.Length ? drawn : source;
             bool counts = other != source && (distances[other] > 0 || _job.Options.Loss == DistanceLoss.Stress);
-            (targets[k], weights[k]) = counts ? (distances[other] / _unit, _job.IsFree(other) ? FreePairWeight : 1) : (1, 0);
+            (targets[k], weights[k]) = counts ? (distances[other] / _unit, _job.IsFree(other) ? PairSample.FreePairWeight : 1) : (1, 0);
             sample.Add(other);
         }
 

@@ -6,6 +6,9 @@ namespace HypDsl.Embeddings;
 /// </summary>
 internal sealed class PairSample
 {
+    /// <summary>A pair of free nodes can be drawn from either end, so it weighs half as much as one with a fixed node.</summary>
+    public const double FreePairWeight = 0.5;
+
     /// <summary>Each node gets at least this many pairs for each of its coordinates, and for two more, however large the graph.</summary>
     private const int LeastPerAxis = 4;
 
@@ -119,9 +122,8 @@ internal sealed class PairSample
         });
         return rows;
 
-        // A pair of free nodes can be drawn from either end.
         Pair Weigh(int node, int other, double distance, double standsFor) =>
-            new(node, other, distance, job.IsFree(other) ? standsFor / 2 : standsFor);
+            new(node, other, distance, job.IsFree(other) ? standsFor * FreePairWeight : standsFor);
     }
 
     private readonly record struct Pair(int First, int Second, double Target, double Weight);

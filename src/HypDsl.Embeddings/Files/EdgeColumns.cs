@@ -32,7 +32,9 @@ internal sealed class EdgeColumns
                 RequireNoLengthIsDropped();
         }
 
-        HasParents = EdgeLabels.MentionsParent(Label(To));
+        // Under a looser label such as parent_region, NA may be a name, unless the nodes are numbers.
+        bool hasNumberedNodes = layout.Body.All(row => Cells.IsInteger(row[From]));
+        HasParents = EdgeLabels.IsParent(Label(To)) || (hasNumberedNodes && EdgeLabels.MentionsParent(Label(To)));
         DescribesNodes = HasParents && Enumerable.Range(0, layout.Width).Any(column => column != From && EdgeLabels.IsName(Label(column)));
     }
 

@@ -36,15 +36,18 @@ internal static partial class EdgeLabels
     public static bool IsParent(string label) => Parents.Contains(Stem(label));
 
     /// <summary>Whether a word of a label names the parent, as in <c>parent_code</c>, <c>ParentCategory</c> and <c>parents</c>.</summary>
-    public static bool MentionsParent(string label) => IsParent(label) || Mentions(label, Parents);
+    public static bool MentionsParent(string label) => Mentions(label, Parents);
 
     public static bool IsJargon(string label) => IsRole(label) && (Jargon.Contains(Stem(label)) || IsId(label));
 
     /// <summary>Whether the words within two labels show that the parent or the target comes first.</summary>
     public static bool PutSecondEndFirst(string first, string second)
     {
-        bool parentIsFirst = Mentions(first, Parents) && !Mentions(second, Parents);
-        bool childIsSecond = Mentions(second, Children) && !Mentions(first, Children);
+        bool parentIsFirst = Mentions(first, Parents) && !Mentions(first, Children) && !Mentions(second, Parents);
+
+        // In a label such as boss_employee_id, the later word only says what kind of node is meant.
+        bool secondStartsAsChild = Mentions(second, Children) && Children.Contains(WordsOf(second)[0]);
+        bool childIsSecond = secondStartsAsChild && !Mentions(second, Parents) && !Mentions(first, Children);
         bool targetPrecedesSource = Mentions(first, Targets) && Mentions(second, Sources);
         return parentIsFirst || childIsSecond || targetPrecedesSource;
     }
@@ -93,8 +96,14 @@ internal static partial class EdgeLabels
 
     private static bool HasDirection(string label) => IsChild(label) || IsParent(label) || IsSource(label) || IsTarget(label);
 
-    private static bool Mentions(string label, HashSet<string> roles) =>
-        Word().Matches(label).Any(word => roles.Contains(Singular(word.Value.ToLowerInvariant())));
+    /// <summary>A label such as <c>child_of</c> names a relation, and not the role of its column.</summary>
+    private static bool Mentions(string label, HashSet<string> roles)
+    {
+        string[] words = WordsOf(label);
+        return words.Any(roles.Contains) && words[^1] is not ("of" or "than");
+    }
+
+    private static string[] WordsOf(string label) => [.. Word().Matches(label).Select(word => Singular(word.Value.ToLowerInvariant()))];
 
     private static string Singular(string word) => word switch
     {

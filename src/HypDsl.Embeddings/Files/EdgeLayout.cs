@@ -74,10 +74,10 @@ internal sealed class EdgeLayout
         return header.Width == 2 && startsWithNumbers && ColumnsShareNames(1, 2);
     }
 
-    /// <summary>Whether two labels stand above three columns, of which only the last has fractions.</summary>
+    /// <summary>Whether two labels stand above three columns, of which only the last has fractions. R would use spaces.</summary>
     private bool EndsInUnlabelledLengths(GraphRow header)
     {
         bool HasFractions(int column) => Body.Any(row => Cells.TryParse(row[column], out double value) && !double.IsInteger(value));
-        return header.Width == 2 && HasFractions(2) && !HasFractions(1);
+        return header.Width == 2 && _table.Separator != CellSplitter.Whitespace && HasFractions(2) && !HasFractions(1);
     }
 }

@@ -48,8 +48,10 @@ internal sealed class EdgeListReader
     private void RequireNoListOfLabels()
     {
         static bool LabelsNode(GraphRow row) => Cells.IsInteger(row[0]) && row.Width > 1 && !Cells.IsNumber(row[1]);
-        var below = _table.AllRows().SkipWhile(LabelsNode).Take(2);
-        if (_request.Options.HasComments is not null || !LabelsNode(_table.Sample[0]) || below.ToArray() is not [var mark, var edge])
+        bool userKnowsTheMarks = _request.Options.HasComments is not null;
+        if (userKnowsTheMarks || !LabelsNode(_table.Sample[0]))
+            return;
+        if (_table.AllRows().SkipWhile(LabelsNode).Take(2).ToArray() is not [var mark, var edge])
             return;
 
         bool edgesFollow = mark.Cells is ["#"] && Cells.IsInteger(edge[0]) && Cells.IsInteger(edge[1]);

@@ -35,13 +35,13 @@ internal static class Separators
         });
     }
 
-    /// <summary>In a line such as <c>gi|1,gi|2</c>, the comma separates and the bars belong to the names.</summary>
+    /// <summary>In a line such as <c>gi|1,gi|2</c>, the comma separates and the bar ends a prefix that both names have.</summary>
     private static bool HasItOnlyInNames(string line, char candidate)
     {
-        string[] byComma = new CellSplitter(',').SplitToText(line), byCandidate = new CellSplitter(candidate).SplitToText(line);
-        bool isInBothNames = byComma.Length >= 2 && byComma.Take(2).All(cell => cell.Trim(candidate).Contains(candidate));
-        bool commaMayBeInCell = line.Contains(", ") || byCandidate.Skip(2).Any(cell => cell.Contains(',') && Cells.IsNumber(cell));
-        return isInBothNames && !commaMayBeInCell && !byCandidate.Skip(1).All(cell => Cells.IsNumber(cell));
+        if (new CellSplitter(',').SplitToText(line) is not [var from, var to, ..])
+            return false;
+        string prefix = from[..(from.IndexOf(candidate) + 1)];
+        return prefix.Any(char.IsLetter) && to.StartsWith(prefix, StringComparison.Ordinal);
     }
 
     /// <summary>In a line such as <c>a b 2,5</c>, the spaces separate and the comma belongs to the number.</summary>
