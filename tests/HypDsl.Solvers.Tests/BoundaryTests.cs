@@ -28,6 +28,21 @@ public partial class BoundaryTests
     }
 
     [Theory]
+    [InlineData(Method.Auto)]
+    [InlineData(Method.Accelerated)]
+    [InlineData(Method.Backtracking)]
+    [InlineData(Method.QuasiNewton)]
+    public void A_first_step_of_a_guessed_size_does_not_meet_a_tolerance(Method method)
+    {
+        var target = At(1e-4);
+        var objective = Objectives.FromDelegates(p => Math.Pow(Distance(p, target), 2), p => -2 * Log(p, target));
+
+        var result = Solver.Minimize(objective, Sets.HalfSpace([1, 0, 0]), At(2e-4), new() { Method = method, Tolerance = 1e-6 });
+
+        Expect.Solves(target, result, 1e-6);
+    }
+
+    [Theory]
     [InlineData(15, 1e3)]
     [InlineData(15, 1e6)]
     [InlineData(20, 1e3)]

@@ -10,7 +10,7 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
     public const double MaxStep = 16;
 
     /// <summary>A length or a slope within this many roundings of zero cannot be measured.</summary>
-    private const double Roundings = 16;
+    public const double Roundings = 16;
 
     /// <summary>A first step is at least this long, in units of 1/√κ, so that it measures the function's scale.</summary>
     private const double LeastFirstStep = 0.01;
@@ -18,7 +18,10 @@ internal sealed class Descent(PosedProblem problem, Journal journal, Referee ref
     /// <summary>However far out a place is, a step longer than this, in units of 1/√κ, is worth trying.</summary>
     private const double LongestLostStep = 1e3 * Euclid.Epsilon;
 
-    /// <summary>A step size counts up to this many times the one that suits the flattest direction. Towards a focus it reaches 3.</summary>
+    /// <summary>
+    /// Stationarity divides by at most this many times the inverse of the least curvature. A spectral step towards a focus is up to three
+    /// times that inverse, and should count in full.
+    /// </summary>
     private const double MostOvershoot = 4;
 
     private readonly ArraySegment<double> _target = problem.NewPlace();

@@ -34,6 +34,8 @@ internal static class Spectral
         for (int iteration = 0; ; iteration++)
         {
             descent.Aim(stepSize);
+
+            // A blocked step that is lost in rounding would hide that the place is stationary.
             if (descent.IsBlocked)
                 descent.LengthenIfLost();
             if (descent.Check() is { } verdict)

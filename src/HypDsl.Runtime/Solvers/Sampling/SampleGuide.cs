@@ -4,8 +4,8 @@ namespace HypDsl;
 
 /// <summary>
 /// Spares <see cref="Spectral"/> most of its passes over a large cloud. The minimiser of a sample is the start, and each step aims at the
-/// minimiser of the <see cref="SampledCost"/> that is anchored at the current place. The start is taken on the sample's word. Every later
-/// place is accepted on the whole objective, and so is convergence judged, so a misleading sample costs time and never accuracy.
+/// minimiser of the <see cref="SampledCost"/> that is anchored at the current place. Only the start is accepted on the sample alone. The
+/// whole objective decides on every later place and on convergence, so a misleading sample costs time and never accuracy.
 /// </summary>
 internal sealed class SampleGuide
 {

@@ -21,7 +21,7 @@ internal sealed class SparseStep(Region region, double[] place, StochasticOption
 
     private const int LeastRowsPerThread = 1024;
 
-    /// <summary>The points of a batch lie anywhere in memory, which takes about as long to answer as this many moves.</summary>
+    /// <summary>A point is prefetched this many moves ahead, which is about how long memory takes to answer.</summary>
     private const int Lookahead = 3;
 
     private readonly Domain _domain = region.Domain;

@@ -72,9 +72,22 @@ internal sealed class Referee(PosedProblem problem, Journal journal, SlowRule sl
     /// <summary>A curvature below this makes no difference, because the step is already as long as it may be.</summary>
     private static double LeastCurvature(Iterate at) => at.GradientNorm / (Descent.MaxStep * at.Domain.Unit);
 
+    /// <summary>
+    /// Until some curvature is known, the step size is a guess, and a step that a boundary cut short says little. It has to be tried,
+    /// unless it is too short for that or no iteration is allowed.
+    /// </summary>
+    private bool NeedsTrial(Iterate at, double stationarity)
+    {
+        bool knowsCurvature = _modulus > 0 || double.IsFinite(_flattest);
+        if (knowsCurvature || at.GradientNorm <= journal.Tolerance)
+            return false;
+        double rounding = stationarity - at.Stationarity;
+        return at.Stationarity > Descent.Roundings * rounding && journal.Exhaustion is null;
+    }
+
     private SolverStatus? Judge(Iterate at, double stationarity, Iterate spare)
     {
-        if (stationarity <= journal.Tolerance)
+        if (stationarity <= journal.Tolerance && !NeedsTrial(at, stationarity))
             return SolverStatus.Stationary;
         bool isProvedByModulus = _modulus >= Accuracy.LeastGradient && stationarity <= _modulus * Accuracy.At(at, Accuracy.Proved);
         if (at.GradientNorm is > 0 and < Accuracy.LeastGradient)
