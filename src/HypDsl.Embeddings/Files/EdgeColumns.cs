@@ -10,7 +10,6 @@ internal sealed class EdgeColumns
 
     private readonly EdgeLayout _layout;
     private readonly GraphRequest _request;
-    private readonly bool _isCommaSeparated;
 
     /// <summary>The columns that have no use yet.</summary>
     private readonly List<int> _unused;
@@ -18,7 +17,6 @@ internal sealed class EdgeColumns
     public EdgeColumns(GraphTable table, EdgeLayout layout, GraphRequest request)
     {
         (_layout, _request, _unused) = (layout, request, [.. Enumerable.Range(0, layout.Width)]);
-        _isCommaSeparated = table.Separator == ',';
         (From, To, Length) = request.Options.Columns is { } chosen ? FindChosen(chosen)
             : table.AttributeKeys is not null ? ChooseAmongAttributes()
             : layout.Header is null ? ChooseByContent()
@@ -27,7 +25,7 @@ internal sealed class EdgeColumns
             throw request.Error("LoadOptions.Columns names one column for both ends of an edge.");
         if (request.Options.Columns is null && layout.Header is not null)
         {
-            RequireNoCellIsSplit(layout.Header);
+            RequireNoCellIsSplit(layout.Header, table.Separator);
             if (Length is null)
                 RequireNoLengthIsDropped();
         }
@@ -154,12 +152,13 @@ internal sealed class EdgeColumns
     }
 
     /// <summary>Cells beyond the header can be passed over, unless they look like the rest of a length or of a name.</summary>
-    private void RequireNoCellIsSplit(GraphRow header)
+    private void RequireNoCellIsSplit(GraphRow header, char separator)
     {
         foreach (int column in _unused.Where(column => column >= header.Width))
         {
-            bool followsWholeLength = Length == column - 1 && FullRows().All(row => Cells.IsInteger(row[column - 1]));
-            bool continuesLength = followsWholeLength && _isCommaSeparated && FullRows().All(row => row[column].All(char.IsAsciiDigit));
+            bool followsLengthAndComma = Length == column - 1 && separator == ',';
+            bool continuesLength = followsLengthAndComma
+                && FullRows().All(row => Cells.IsInteger(row[column - 1]) && row[column].All(char.IsAsciiDigit));
             if (continuesLength || _layout.ColumnsShareNames(column, From) || _layout.ColumnsShareNames(column, To))
             {
                 throw _request.Error(Place, $"the header has {header.Width} cells, but the rows have {_layout.Width}. Put names and "

@@ -43,12 +43,16 @@ internal sealed class EdgeHeader(GraphTable table, GraphRequest request, List<Gr
         {
             bool isPlainlyHeader = EdgeLabels.AreHeader(First) && !First.Cells.Any(label => label.Any(char.IsDigit));
             bool hasJargonOfItsOwn = First.Cells.Take(2).Any(label => EdgeLabels.IsJargon(label) && !Recurs(label));
-            return isPlainlyHeader || hasJargonOfItsOwn ? throw Doubt() : false;
+            if (isPlainlyHeader || hasJargonOfItsOwn)
+                throw Doubt();
+            return false;
         }
 
         bool labelsNumbers = IsLabelOfNumbers(0) && IsLabelOfNumbers(1);
         bool readsAsLabels = EdgeLabels.NameBothEnds(First) || First.Cells.Any(EdgeLabels.IsRole) || labelsNumbers;
-        return readsAsLabels || rows.Count == 1 ? readsAsLabels : throw Doubt();
+        if (!readsAsLabels && rows.Count > 1)
+            throw Doubt();
+        return readsAsLabels;
     }
 
     private FormatException Doubt() =>

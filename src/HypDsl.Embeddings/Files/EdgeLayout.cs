@@ -20,8 +20,10 @@ internal sealed class EdgeLayout
             return;
         }
 
-        var rows = table.Sample[CountTitleRows(table.Sample)..];
-        Header = new EdgeHeader(table, request, rows).IsHeader() ? rows[0] : null;
+        // Title rows are passed over only above a header, which has then been judged already.
+        int titles = CountTitleRows(table.Sample);
+        var rows = table.Sample[titles..];
+        Header = titles > 0 || new EdgeHeader(table, request, rows).IsHeader() ? rows[0] : null;
         FirstLine = rows[0].Line + (Header is null ? 0 : 1);
         Body = Header is null ? rows : rows[1..];
         Width = Math.Max(2, Math.Max(Header?.Width ?? 0, UsualWidth(Body)));

@@ -28,7 +28,7 @@ internal sealed unsafe class CloudTiles
 
         // Pinned, so that loads can be aligned to cache lines and stay so.
         _storage = GC.AllocateArray<double>((int)length, pinned: true);
-        _start = (int)(-(nint)Unsafe.AsPointer(ref _storage[0]) / sizeof(double) & (DoublesPerCacheLine - 1));
+        _start = FirstAligned(_storage);
         HugePages.Request((nint)Tile(0), (nint)(length - DoublesPerCacheLine) * sizeof(double));
     }
 
@@ -45,6 +45,10 @@ internal sealed unsafe class CloudTiles
     /// A copy that has the coordinates point after point, which suits reading them out of order. It is made on first use.
     /// </summary>
     public double[] Rows => field ??= ReadAll(new double[Count * (Space.Dimension + 1)]);
+
+    /// <summary>The index at which the first whole cache line of a pinned array begins.</summary>
+    public static int FirstAligned(double[] pinned) =>
+        (int)(-(nint)Unsafe.AsPointer(ref pinned[0]) / sizeof(double) & (DoublesPerCacheLine - 1));
 
     /// <summary>Writes the coordinates point after point.</summary>
     public double[] ReadAll(double[] rows)

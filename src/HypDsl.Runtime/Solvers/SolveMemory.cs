@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HypDsl;
 
 /// <summary>
@@ -16,7 +14,7 @@ internal sealed class SolveMemory
     private readonly double[] _block = GC.AllocateArray<double>(Capacity + Line, pinned: true);
     private int _used;
 
-    private unsafe int Start => (int)(-(nint)Unsafe.AsPointer(ref _block[0]) / sizeof(double) & (Line - 1));
+    private int Start => CloudTiles.FirstAligned(_block);
 
     /// <summary>A length, rounded up to whole cache lines.</summary>
     public static int Padded(int length) => checked(length + Line - 1) & -Line;
